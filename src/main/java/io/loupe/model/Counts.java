@@ -1,0 +1,74 @@
+package io.loupe.model;
+
+import io.loupe.InputException;
+import io.loupe.numeric.Draws;
+import io.loupe.numeric.Elementary;
+import io.loupe.numeric.Numbers;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Independent Poisson counts with given rates. */
+public final class Counts implements Hypothesis {
+  /** Above this a double no longer holds every whole number with digits to spare. */
+  public static final double LARGEST = 1e15;
+
+  private final double[] rates;
+  private final Function<double[], Likelihood> likelihoods;
+
+  public Counts(double[] rates, Function<double[], Likelihood> likelihoods) {
+    this.rates = rates;
+    this.likelihoods = likelihoods;
+  }
+
+  /** Refuses a wrong number of counts, and values that no count can have. */
+  public static void check(double[] counts, int bins, String origin) {
+    if (counts.length != bins) {
+      throw new InputException(
+          "%s has %s counts, but the model has %s bins; give one count for each bin, in order"
+              .formatted(origin, counts.length, bins));
+    }
+    for (int bin = 0; bin < bins; bin++) {
+      if (!(counts[bin] >= 0 && counts[bin] <= LARGEST)) {
+        throw new InputException(
+            "%s: the count of bin %s is %s; give a number of events from 0 to 1e15"
+                .formatted(origin, bin + 1, Numbers.show(counts[bin])));
+      }
+    }
+  }
+
+  /** Returns the refusal for events in a bin whose rate is zero at every point. */
+  public static InputException impossible(String origin, String bin, double count) {
+    return new InputException(
+        ("%s: %s has %s events, but neither signal nor background, so the likelihood is zero"
+                + " everywhere; give that bin a background, or merge it with a neighbour")
+            .formatted(origin, bin, Numbers.show(count)));
+  }
+
+  @Override
+  public double[] draw(UniformRandomProvider random) {
+    double[] counts = new double[rates.length];
+    for (int bin = 0; bin < rates.length; bin++) {
+      counts[bin] = Draws.poisson(random, rates[bin]);
+    }
+    return counts;
+  }
+
+  @Override
+  public double[] expected() {
+    return rates.clone();
+  }
+
+  @Override
+  public double logDensity(double[] toy) {
+    double sum = 0;
+    for (int bin = 0; bin < rates.length; bin++) {
+      sum += Elementary.logPoissonRatio(toy[bin], rates[bin]);
+    }
+    return sum;
+  }
+
+  @Override
+  public Likelihood likelihood(double[] toy) {
+    return likelihoods.apply(toy);
+  }
+}

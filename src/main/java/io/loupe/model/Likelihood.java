@@ -1,0 +1,27 @@
+package io.loupe.model;
+
+import io.loupe.numeric.Box;
+
+/**
+ * The log-likelihood of one data set as a function of the parameters of interest, profiled over any
+ * nuisance parameters, and up to a constant. One thread uses it at a time. Any method may throw
+ * {@link FitFailure}.
+ */
+public interface Likelihood {
+  /** Returns the log-likelihood, which is −∞ where the data are impossible and never NaN. */
+  double logAt(double... point);
+
+  /** Returns the global maximum within a box. */
+  Maximum maximum(Box box);
+
+  /**
+   * For one parameter, fills {@code values} with the log-likelihood at the first {@code count} of
+   * the ascending {@code points}. The caller will sum exp(value + logWeight), so a costly model may
+   * interpolate, and spend its accuracy on the terms that carry that sum.
+   */
+  default void logAlong(double[] points, double[] logWeights, int count, double[] values) {
+    for (int i = 0; i < count; i++) {
+      values[i] = logAt(points[i]);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.loupe.model;
+
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A family of distributions for the data, indexed by the parameters of interest.
+ *
+ * <p>A data set is a {@code double[]} whose layout only the model knows: counts, counts followed by
+ * auxiliary measurements, or events. A model is immutable, is shared between threads, and travels
+ * whole to the executors.
+ */
+public interface Model extends Serializable {
+  List<Parameter> parameters();
+
+  /** Returns the distribution of toys at a point. It may be costly to make, so keep it. */
+  Hypothesis at(double[] point);
+
+  /** Returns the likelihood of observed or Asimov data, fitted with all care. */
+  Likelihood likelihood(double[] data);
+
+  /**
+   * Turns what the user measured into a data set.
+   *
+   * @param origin where the values came from, to begin a message with
+   * @throws io.loupe.InputException if they are too few or too many, or impossible at every point
+   */
+  double[] data(double[] measured, String origin);
+
+  /** Feeds in all that decides the distribution of toys, and nothing else. */
+  void identify(Fingerprint fingerprint);
+
+  /**
+   * Returns how many events in effect measure the parameters at a point, which says whether a
+   * Gaussian limit applies. With scores u = ∂ ln(rate)/∂μ it is (Σ rate·u²)² / Σ rate·u⁴: the
+   * expected count, for a single bin. It is infinite for a model that is Gaussian already.
+   */
+  double effectiveEvents(double[] point);
+
+  /** Returns what the user should know before working in this range, such as a negative rate. */
+  default List<String> warnings(Box range) {
+    return List.of();
+  }
+
+  /** Whether nuisance parameters are profiled, which makes toys costly and coverage approximate. */
+  default boolean profiled() {
+    return false;
+  }
+}
