@@ -1,0 +1,195 @@
+package io.loupe.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A plot, described by its axes and marks and drawn by the report's page.
+ *
+ * <p>A mark belongs to a named <em>series</em>, which keeps one colour over the whole page. Its
+ * <em>label</em>, which may be empty, tells marks of one series apart, such as "critical, 95%".
+ * Values that are not finite leave gaps. Gridded values are indexed {@code [x][y]}.
+ */
+public final class Figure {
+  /** The series that is drawn in black. */
+  public static final String OBSERVED = "observed";
+
+  private final Map<String, Object> spec;
+  private final List<Map<String, Object>> marks = new ArrayList<>();
+
+  private Figure(String id, String title) {
+    spec = Result.object("id", id, "title", title, "caption", "", "marks", marks);
+    x(Axis.of(""));
+    y(Axis.of(""));
+  }
+
+  /** Starts a figure. Its saved files are named after the id. */
+  public static Figure of(String id, String title) {
+    return new Figure(id, title);
+  }
+
+  public Figure caption(String text) {
+    spec.put("caption", text);
+    return this;
+  }
+
+  public Figure x(Axis axis) {
+    spec.put("x", axis.spec());
+    return this;
+  }
+
+  public Figure y(Axis axis) {
+    spec.put("y", axis.spec());
+    return this;
+  }
+
+  public Figure line(String series, double[] x, double[] y) {
+    return line(series, "", Stroke.SOLID, x, y);
+  }
+
+  public Figure line(String series, String label, Stroke stroke, double[] x, double[] y) {
+    sameLength(x, y);
+    return add("line", series, label, "stroke", stroke, "x", x, "y", y);
+  }
+
+  /** Shades between two curves of x. */
+  public Figure band(String series, String label, double[] x, double[] low, double[] high) {
+    sameLength(x, low, high);
+    return add("band", series, label, "x", x, "low", low, "high", high);
+  }
+
+  /** Shades between two curves of y, as in a confidence belt with the parameter upright. */
+  public Figure belt(String series, String label, double[] y, double[] low, double[] high) {
+    sameLength(y, low, high);
+    return add("belt", series, label, "y", y, "low", low, "high", high);
+  }
+
+  public Figure points(String series, double[] x, double[] y) {
+    return points(series, "", x, y, y, y);
+  }
+
+  /** Adds points with symmetric error bars. Each label has a symbol of its own. */
+  public Figure points(String series, String label, double[] x, double[] y, double[] error) {
+    sameLength(y, error);
+    return points(series, label, x, y, shifted(y, error, -1), shifted(y, error, 1));
+  }
+
+  /** Adds points with error bars that reach from low to high. */
+  public Figure points(
+      String series, String label, double[] x, double[] y, double[] low, double[] high) {
+    sameLength(x, y, low, high);
+    return add("points", series, label, "x", x, "y", y, "low", low, "high", high);
+  }
+
+  /** Adds a row beneath the plot, with a bar for each {@code [low, high]}; none reads "empty". */
+  public Figure interval(String series, String label, double[][] pieces) {
+    return add("interval", series, label, "low", column(pieces, 0), "high", column(pieces, 1));
+  }
+
+  /**
+   * Adds box plots, set side by side where series share an x. Each row of quantiles is [25%,
+   * median, 75%], or those between the ends of two whiskers.
+   */
+  public Figure boxes(String series, String label, double[] x, double[][] quantiles) {
+    double[][] rows =
+        Arrays.stream(quantiles)
+            .map(q -> q.length == 3 ? new double[] {q[0], q[0], q[1], q[2], q[2]} : q)
+            .toArray(double[][]::new);
+    sameLength(x, column(rows, 4));
+    return add("boxes", series, label, "x", x, "quantiles", rows);
+  }
+
+  /** Adds a histogram, with one more edge than values. */
+  public Figure histogram(String series, double[] edges, double[] values) {
+    require(edges.length == values.length + 1, "a histogram needs one more edge than values");
+    return add("histogram", series, "", "edges", edges, "y", values);
+  }
+
+  /** Colours the cells between edges. The scale gives the colour bar's label, domain and log. */
+  public Figure heatMap(Axis scale, double[] xEdges, double[] yEdges, double[][] values) {
+    requireGrid(values, xEdges.length - 1, yEdges.length - 1);
+    return add("heat", "", "", "scale", scale.spec(), "x", xEdges, "y", yEdges, "z", values);
+  }
+
+  /** Outlines and shades the region where a field on a grid is at most the threshold. */
+  public Figure contour(
+      String series,
+      String label,
+      Stroke stroke,
+      double[] x,
+      double[] y,
+      double[][] field,
+      double threshold) {
+    requireGrid(field, x.length, y.length);
+    return add(
+        "contour", series, label, "stroke", stroke, "x", x, "y", y, "z", field, "at", threshold);
+  }
+
+  /** Adds an upright reference line. */
+  public Figure ruleX(String label, double x) {
+    return add("ruleX", "", label, "at", x);
+  }
+
+  /** Adds a level reference line. */
+  public Figure ruleY(String label, double y) {
+    return add("ruleY", "", label, "at", y);
+  }
+
+  /** Shades a density, such as a focus, along the foot of the plot on a scale of its own. */
+  public Figure density(String series, String label, double[] x, double[] density) {
+    sameLength(x, density);
+    return add("density", series, label, "x", x, "y", density);
+  }
+
+  /** Adds the expected median and its ±1σ and ±2σ bands, from five curves: −2σ to +2σ. */
+  public Figure expected(double[] x, double[][] curves) {
+    requireGrid(curves, 5, x.length);
+    return add("expected", "", "", "x", x, "curves", curves);
+  }
+
+  /** Adds pulls with their errors over ±1 and ±2 bands, and puts their names on the y axis. */
+  public Figure pulls(String series, List<String> names, double[] pulls, double[] errors) {
+    sameLength(pulls, errors);
+    require(names.size() == pulls.length, "each pull needs a name");
+    y(Axis.of("").categories(names));
+    return add("pulls", series, "", "x", pulls, "error", errors);
+  }
+
+  Map<String, Object> spec() {
+    return spec;
+  }
+
+  private Figure add(String kind, String series, String label, Object... data) {
+    Map<String, Object> mark = Result.object("kind", kind, "series", series, "label", label);
+    mark.putAll(Result.object(data));
+    marks.add(mark);
+    return this;
+  }
+
+  private static double[] shifted(double[] values, double[] by, int sign) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i] + sign * by[i]).toArray();
+  }
+
+  private static double[] column(double[][] rows, int index) {
+    return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
+  }
+
+  private void sameLength(double[]... arrays) {
+    requireGrid(arrays, arrays.length, arrays[0].length);
+  }
+
+  private void requireGrid(double[][] values, int rows, int columns) {
+    require(
+        values.length == rows && Arrays.stream(values).allMatch(row -> row.length == columns),
+        "expected " + rows + " arrays of " + columns + " values");
+  }
+
+  private void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException("figure " + spec.get("id") + ": " + message);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.loupe.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command found: a JSON tree for scripts, and headlines, tables and figures for people.
+ *
+ * <p>A value in the tree is a map, a collection, an array, a number, a boolean or a string.
+ */
+public final class Result {
+  private static final int FORMAT = 1;
+
+  /** A number that answers the user's question, already formatted. */
+  record Headline(String label, String value, String note) {}
+
+  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Map<String, Map<String, Object>> statistics = new LinkedHashMap<>();
+  private final Map<String, Object> provenance = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final List<Headline> headlines = new ArrayList<>();
+  private final List<Table> tables = new ArrayList<>();
+  private final List<Supplier<List<Figure>>> figures = new ArrayList<>();
+  private String title;
+
+  /** Starts the result of a command, on a model with these parameters. */
+  public Result(String command, List<String> parameters) {
+    title = command;
+    values.put("format", FORMAT);
+    values.put("command", command);
+    values.put("parameters", List.copyOf(parameters));
+  }
+
+  /** Returns an ordered, mutable JSON object of alternating keys and values, without the nulls. */
+  public static Map<String, Object> object(@Nullable Object... keysAndValues) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      Object value = keysAndValues[i + 1];
+      if (value != null) {
+        object.put(String.valueOf(keysAndValues[i]), value);
+      }
+    }
+    return object;
+  }
+
+  /** Sets a top-level key of the JSON. */
+  public Result put(String key, Object value) {
+    values.put(key, value);
+    return this;
+  }
+
+  /** Returns the mutable object under {@code statistics.NAME}, creating it on first use. */
+  public Map<String, Object> statistic(String name) {
+    return statistics.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+  }
+
+  /** Returns the mutable object for whatever may differ between two equal runs. */
+  public Map<String, Object> provenance() {
+    return provenance;
+  }
+
+  /** Adds a warning, unless it has been given already. */
+  public Result warn(String text) {
+    warnings.add(text);
+    return this;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public Result title(String text) {
+    title = text;
+    return this;
+  }
+
+  String title() {
+    return title;
+  }
+
+  /** Adds a headline number; its note may be empty. */
+  public Result headline(String label, String value, String note) {
+    headlines.add(new Headline(label, value, note));
+    return this;
+  }
+
+  /** Adds a plain sentence under the tables, unless it is there already. */
+  public Result note(String sentence) {
+    notes.add(sentence);
+    return this;
+  }
+
+  /** Adds an empty table and returns it to be filled. Its CSV file is named after the id. */
+  public Table table(String id, String tableTitle, String... columns) {
+    return table(id, tableTitle, List.of(columns));
+  }
+
+  /** Adds an empty table and returns it to be filled. Its CSV file is named after the id. */
+  public Table table(String id, String tableTitle, List<String> columns) {
+    Table table = new Table(id, tableTitle, columns);
+    tables.add(table);
+    return table;
+  }
+
+  /** Adds a figure, which is computed only if a report is written. */
+  public Result figure(Supplier<Figure> figure) {
+    return figures(() -> List.of(figure.get()));
+  }
+
+  /** Adds any number of figures, which are computed only if a report is written. */
+  public Result figures(Supplier<List<Figure>> several) {
+    figures.add(several);
+    return this;
+  }
+
+  /** Returns the whole JSON tree. */
+  public Map<String, Object> tree() {
+    Map<String, Object> tree = new LinkedHashMap<>(values);
+    if (!statistics.isEmpty()) {
+      tree.put("statistics", statistics);
+    }
+    tree.put("warnings", warnings());
+    tree.put("provenance", provenance);
+    return tree;
+  }
+
+  List<Headline> headlines() {
+    return headlines;
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  List<Table> tables() {
+    return tables;
+  }
+
+  List<Figure> computeFigures() {
+    return figures.stream().flatMap(several -> several.get().stream()).toList();
+  }
+}
