@@ -1,0 +1,37 @@
+package io.loupe.io.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+
+/** A path in one kind of file system. Failures take the exception types of {@code java.nio}. */
+interface Entry {
+  /** Resolves a relative or absolute path against this directory. */
+  Entry child(String path);
+
+  Entry parent();
+
+  String name();
+
+  String uri();
+
+  boolean exists() throws IOException;
+
+  boolean isDirectory() throws IOException;
+
+  long size() throws IOException;
+
+  long modifiedMillis() throws IOException;
+
+  List<Entry> children() throws IOException;
+
+  InputStream open() throws IOException;
+
+  /** Writes a file that must not exist yet, and any directories above it. */
+  void create(byte[] bytes) throws IOException;
+
+  /** Renames this file over another of the same directory. */
+  void moveOver(Entry target) throws IOException;
+
+  void delete() throws IOException;
+}
