@@ -9,7 +9,7 @@ public final class Limits {
   public static final int FILE_BYTES = 128 << 20;
 
   /** Characters of a conf, with all that it includes. */
-  public static final int CONF_CHARACTERS = 1 << 20;
+  public static final int CONF_CHARACTERS = 1 << 16;
 
   /** Depth of brackets in JSON, a conf or a formula. */
   public static final int NESTING = 64;
