@@ -1,0 +1,178 @@
+package io.loupe.numeric;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A histogram of bounded size from which quantiles are read. Merging is exact in any order.
+ *
+ * <p>Bins are 1/64 of {@code scale} wide at the centre, and widen in proportion to the distance
+ * from it, so a poor centre or scale costs resolution and nothing else. Each bin keeps its least
+ * and greatest value, so an atom keeps its exact place.
+ */
+public final class Sketch implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** A weight of 1, in the integer units that are summed. */
+  static final double UNIT = 1 << 22;
+
+  private static final int SHIFT = 52 - 6;
+  private static final long ONE = Double.doubleToRawLongBits(1) >>> SHIFT;
+  private static final int LAST_BIN = 64 * 30;
+  private static final int SPARE_BINS = 48;
+
+  /** Each bin has four cells: Σw, Σw², and the ordered bits of −least and greatest. */
+  private static final int CELLS = 4;
+
+  private final double centre;
+  private final double scale;
+  private final double inverseScale;
+  private int firstBin;
+  private long[] cells = new long[0];
+  private long infinite;
+  private long infiniteSquares;
+
+  public Sketch(double centre, double scale) {
+    this.centre = centre;
+    this.scale = scale;
+    this.inverseScale = 1 / scale;
+  }
+
+  /** Adds one toy. NaN, the mark of a failed toy, counts as +∞. */
+  public void add(double value) {
+    add(value, (long) UNIT, (long) UNIT);
+  }
+
+  /** Adds a toy of weight about 1 or less. A weight under 1e-7 is too small to count. */
+  public void add(double value, double weight) {
+    long units = (long) (weight * UNIT + 0.5);
+    if (units > 0) {
+      add(value, units, (long) (weight * weight * UNIT) + 1);
+    }
+  }
+
+  private void add(double value, long weight, long square) {
+    if (!(value < Double.POSITIVE_INFINITY)) {
+      infinite += weight;
+      infiniteSquares += square;
+      return;
+    }
+    double distance = (value - centre) * inverseScale;
+    long steps = (Double.doubleToRawLongBits(Math.abs(distance) + 1) >>> SHIFT) - ONE;
+    int sign = (int) (Double.doubleToRawLongBits(distance) >> 63);
+    int bin = (int) Math.min(steps, LAST_BIN) ^ sign;
+    int at = (bin - firstBin) * CELLS;
+    if (at < 0 || at >= cells.length) {
+      reserve(bin - SPARE_BINS, bin + SPARE_BINS);
+      at = (bin - firstBin) * CELLS;
+    }
+    long ordered = ordered(Double.doubleToRawLongBits(value));
+    cells[at] += weight;
+    cells[at + 1] += square;
+    cells[at + 2] = Math.max(cells[at + 2], ~ordered);
+    cells[at + 3] = Math.max(cells[at + 3], ordered);
+  }
+
+  /** Maps the bits of doubles to longs that compare as they do, and back. */
+  private static long ordered(long bits) {
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  private void reserve(int low, int high) {
+    int bins = cells.length / CELLS;
+    int first = bins == 0 ? low : Math.min(low, firstBin);
+    int last = bins == 0 ? high : Math.max(high, firstBin + bins - 1);
+    if (last - first + 1 == bins) {
+      return;
+    }
+    long[] grown = new long[(last - first + 1) * CELLS];
+    for (int at = 0; at < grown.length; at += CELLS) {
+      grown[at + 2] = Long.MIN_VALUE;
+      grown[at + 3] = Long.MIN_VALUE;
+    }
+    if (bins > 0) {
+      System.arraycopy(cells, 0, grown, (firstBin - first) * CELLS, cells.length);
+    }
+    cells = grown;
+    firstBin = first;
+  }
+
+  /** Adds a sketch of the same centre and scale. */
+  public void merge(Sketch other) {
+    infinite += other.infinite;
+    infiniteSquares += other.infiniteSquares;
+    int first = other.firstBin;
+    long[] others = other.cells;
+    if (others.length == 0) {
+      return;
+    }
+    reserve(first, first + others.length / CELLS - 1);
+    int at = (first - firstBin) * CELLS;
+    for (int from = 0; from < others.length; from += CELLS, at += CELLS) {
+      cells[at] += others[from];
+      cells[at + 1] += others[from + 1];
+      cells[at + 2] = Math.max(cells[at + 2], others[from + 2]);
+      cells[at + 3] = Math.max(cells[at + 3], others[from + 3]);
+    }
+  }
+
+  public void write(DataOutput out) throws IOException {
+    out.writeDouble(centre);
+    out.writeDouble(scale);
+    out.writeLong(infinite);
+    out.writeLong(infiniteSquares);
+    out.writeInt(firstBin);
+    Binary.writeLongs(out, cells);
+  }
+
+  public static Sketch read(DataInput in) throws IOException {
+    Sketch sketch = new Sketch(in.readDouble(), in.readDouble());
+    sketch.infinite = in.readLong();
+    sketch.infiniteSquares = in.readLong();
+    sketch.firstBin = in.readInt();
+    sketch.cells = Binary.readLongs(in);
+    return sketch;
+  }
+
+  /**
+   * Returns the distribution. The toys of a bin are spread evenly from its least value to its
+   * greatest. A bin that may hide an atom is rounded up instead, whole, to its greatest value.
+   */
+  public Distribution distribution() {
+    double total = (double) infinite;
+    double totalSquares = (double) infiniteSquares;
+    for (int at = 0; at < cells.length; at += CELLS) {
+      total += (double) cells[at];
+      totalSquares += (double) cells[at + 1];
+    }
+    int room = cells.length / CELLS;
+    double[][] columns = new double[4][room];
+    int count = 0;
+    for (int at = 0; at < cells.length; at += CELLS) {
+      if (cells[at] > 0) {
+        double greatest = Double.longBitsToDouble(ordered(cells[at + 3]));
+        double least = Double.longBitsToDouble(ordered(~cells[at + 2]));
+        columns[0][count] = hidesAtom(at, total) ? greatest : least;
+        columns[1][count] = greatest;
+        columns[2][count] = (double) cells[at] / total;
+        columns[3][count++] = (double) cells[at + 1] * UNIT / (total * total);
+      }
+    }
+    for (int column = 0; column < columns.length; column++) {
+      columns[column] = Arrays.copyOf(columns[column], count);
+    }
+    double squares = total > 0 ? totalSquares * UNIT / (total * total) : Double.POSITIVE_INFINITY;
+    return new Distribution(columns[0], columns[1], columns[2], columns[3], squares);
+  }
+
+  /** Whether a bin stands out from both neighbours by more than its noise. */
+  private boolean hidesAtom(int at, double total) {
+    long before = at > 0 ? cells[at - CELLS] : 0;
+    long after = at + CELLS < cells.length ? cells[at + CELLS] : 0;
+    double excess = (double) cells[at] - 1.5 * (double) Math.max(before, after);
+    return excess > 3 * Math.sqrt((double) cells[at + 1] * UNIT) && excess > 1e-4 * total;
+  }
+}

@@ -1,0 +1,25 @@
+package io.loupe.numeric.lanes;
+
+/** Picks the implementation once. The vector class is named only here, as it may not link. */
+final class LaneChoice {
+  static final Lanes BEST = choose();
+
+  private LaneChoice() {}
+
+  private static Lanes choose() {
+    if ("scalar".equals(System.getProperty("loupe.kernel"))
+        || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return new ScalarLanes();
+    }
+    try {
+      return Class.forName("io.loupe.numeric.lanes.VectorLanes")
+          .asSubclass(Lanes.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      // The incubating API may change, or the processor may have no fit vectors. The results are
+      // the same, and the provenance names the kernel that ran.
+      return new ScalarLanes();
+    }
+  }
+}

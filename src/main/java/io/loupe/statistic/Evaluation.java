@@ -1,0 +1,30 @@
+package io.loupe.statistic;
+
+import io.loupe.model.Likelihood;
+import io.loupe.model.Maximum;
+import java.util.List;
+
+/**
+ * The statistics of one data set, at any point.
+ *
+ * @param centres where each statistic's sets shrink to in the Gaussian limit: the best fit within
+ *     the range, or the mean under likelihood × focus
+ */
+public record Evaluation(
+    Likelihood likelihood, Maximum best, double[] denominators, List<double[]> centres) {
+
+  /** Returns T. */
+  public double value(int statistic, double... point) {
+    return fromLog(statistic, likelihood.logAt(point));
+  }
+
+  /** Returns T from the log-likelihood at a point, which all the statistics share. */
+  public double fromLog(int statistic, double logLikelihood) {
+    if (logLikelihood == Double.NEGATIVE_INFINITY) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double value = 2 * (denominators[statistic] - logLikelihood);
+    // Only rounding, or a point outside the padded range, lifts the likelihood above its supremum.
+    return statistic == 0 && value < 0 && value > -1e-4 ? 0 : value;
+  }
+}

@@ -1,0 +1,28 @@
+package io.loupe.statistic;
+
+import io.loupe.model.Likelihood;
+import io.loupe.model.Maximum;
+import io.loupe.numeric.LogIntegral;
+
+/** The logarithm of ∫ L·f for one data set, and the mean of the parameters under L·f. */
+record FocusIntegral(double log, double[] mean) {
+
+  static FocusIntegral of(Statistics statistics, Focus focus, Likelihood likelihood, Maximum best) {
+    LogIntegral integral = along(statistics, focus.factors().get(0), likelihood, best.point()[0]);
+    return new FocusIntegral(integral.log(), new double[] {integral.mean()});
+  }
+
+  /** Integrates along the one parameter, given where the likelihood peaks. */
+  static LogIntegral along(
+      Statistics statistics, Factor factor, Likelihood likelihood, double peak) {
+    // The tolerance bounds a rule of half the order, so the result is far better than it says.
+    double tolerance = statistics.model().profiled() ? 1e-3 : 1e-6;
+    return new LogIntegral(
+        mu -> {
+          double logFocus = factor.logDensity(mu);
+          return logFocus == Double.NEGATIVE_INFINITY ? logFocus : logFocus + likelihood.logAt(mu);
+        },
+        factor.breaks(peak),
+        tolerance);
+  }
+}

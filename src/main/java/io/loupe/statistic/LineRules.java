@@ -1,0 +1,70 @@
+package io.loupe.statistic;
+
+import io.loupe.model.Likelihood;
+import io.loupe.model.Maximum;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Elementary;
+import io.loupe.numeric.Rule;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * For the toys of one μ, a fixed quadrature rule for each focus, with f folded into its weights. A
+ * toy whose best fit lies outside what the rules were tried on is integrated adaptively instead.
+ */
+public final class LineRules implements ToyIntegrals {
+  /** Rules cost as much as some hundreds of toys, and every round of a run asks for them again. */
+  private static final Map<Statistics, Map<Double, RuleDesign>> DESIGNS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final Statistics statistics;
+  private final List<Optional<Rule>> rules;
+  private final Box trusted;
+
+  private LineRules(Statistics statistics, RuleDesign design) {
+    this.statistics = statistics;
+    this.rules = design.rules();
+    this.trusted = design.trusted();
+  }
+
+  public static LineRules at(Statistics statistics, double truth) {
+    Map<Double, RuleDesign> known =
+        DESIGNS.computeIfAbsent(statistics, s -> new ConcurrentHashMap<>());
+    RuleDesign design = known.get(truth);
+    if (design == null) {
+      design = RuleDesign.at(statistics, truth);
+      known.put(truth, design);
+    }
+    return new LineRules(statistics, design);
+  }
+
+  /** Returns the rule of a focus, unless none was accurate enough. */
+  public Optional<Rule> rule(int focus) {
+    return rules.get(focus);
+  }
+
+  public boolean trusts(double bestFit) {
+    return bestFit >= trusted.low(0) && bestFit <= trusted.high(0);
+  }
+
+  @Override
+  public double logIntegral(int focus, Likelihood likelihood, Maximum best) {
+    Optional<Rule> rule = rules.get(focus);
+    return rule.isPresent() && trusts(best.point()[0])
+        ? apply(rule.get(), likelihood)
+        : FocusIntegral.of(statistics, statistics.foci().get(focus), likelihood, best).log();
+  }
+
+  static double apply(Rule rule, Likelihood likelihood) {
+    double[] terms = new double[rule.size()];
+    likelihood.logAlong(rule.nodes(), rule.logWeights(), terms.length, terms);
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] += rule.logWeights()[i];
+    }
+    return Elementary.logSumExp(terms, terms.length);
+  }
+}

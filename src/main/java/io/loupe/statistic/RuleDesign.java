@@ -1,0 +1,158 @@
+package io.loupe.statistic;
+
+import io.loupe.model.FitFailure;
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Likelihood;
+import io.loupe.model.Model;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.LogIntegral;
+import io.loupe.numeric.Numbers;
+import io.loupe.numeric.Rule;
+import io.loupe.numeric.Sorted;
+import io.loupe.numeric.Streams;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Chooses the smallest quadrature rules that serve the toys of one μ.
+ *
+ * @param trusted the best fits of the toys for which the rules hold
+ */
+record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
+  private static final double TOLERANCE = 1e-7;
+  private static final double[] PROBE_PULLS = {4.5, -4.5, 4.5, -4.5, 2, -2, 0, 0};
+  private static final int[] GAUSS_SIZES = {12, 16, 20};
+  private static final int[] LEGENDRE_SIZES = {24, 32, 40, 48, 64, 96};
+
+  /**
+   * The log-likelihood of a toy 4σ out is still e⁻¹⁰ of its top where the Asimov one is this low.
+   */
+  private static final double PROFILED_DROP = 36;
+
+  private static final int PROFILED_SIZE = 40;
+
+  static RuleDesign at(Statistics statistics, double truth) {
+    if (statistics.foci().isEmpty()) {
+      return new RuleDesign(List.of(), statistics.padded());
+    }
+    return statistics.model().profiled()
+        ? fromAsimov(statistics, truth)
+        : fromProbes(statistics, truth);
+  }
+
+  /** Trial toys would be costly here, and nodes are cheap, since the profile is interpolated. */
+  private static RuleDesign fromAsimov(Statistics statistics, double truth) {
+    Hypothesis hypothesis = statistics.model().at(new double[] {truth});
+    Likelihood fitted = hypothesis.likelihood(hypothesis.expected());
+    DoubleUnaryOperator asimov =
+        mu -> {
+          try {
+            return fitted.logAt(mu);
+          } catch (FitFailure e) {
+            return Double.NEGATIVE_INFINITY;
+          }
+        };
+    List<Optional<Rule>> rules = new ArrayList<>();
+    for (Focus focus : statistics.foci()) {
+      Factor factor = focus.factors().get(0);
+      LogIntegral rough =
+          new LogIntegral(
+              mu -> asimov.applyAsDouble(mu) + factor.logDensity(mu), factor.breaks(truth), 0.3);
+      Box window = rough.support(PROFILED_DROP);
+      // A skewed profile has a narrow top in a wide window; more nodes go to the top.
+      Box core = rough.support(PROFILED_DROP / 3);
+      int size = (int) Math.min(4, window.width(0) / (1.7 * core.width(0))) * PROFILED_SIZE;
+      rules.add(Optional.of(legendre(factor, window, Math.max(PROFILED_SIZE, size))));
+    }
+    return new RuleDesign(rules, statistics.padded());
+  }
+
+  /** Tries each rule on toys from as far out as toys go, against their adaptive integrals. */
+  private static RuleDesign fromProbes(Statistics statistics, double truth) {
+    Model model = statistics.model();
+    double sigma = Resolution.of(model, truth, statistics.range().width(0) / 100);
+    Box reach =
+        Box.of(
+            Math.min(truth, statistics.range().low(0)),
+            Math.max(truth, statistics.range().high(0)));
+    UniformRandomProvider random = Streams.of(0, "probes", 0);
+    List<Likelihood> probes = new ArrayList<>();
+    double[] fits = new double[PROBE_PULLS.length];
+    double lowest = truth - 4.5 * sigma <= reach.low(0) ? Double.NEGATIVE_INFINITY : truth;
+    double highest = truth + 4.5 * sigma >= reach.high(0) ? Double.POSITIVE_INFINITY : truth;
+    for (int i = 0; i < fits.length; i++) {
+      Hypothesis source = model.at(new double[] {reach.clamp(0, truth + PROBE_PULLS[i] * sigma)});
+      probes.add(model.likelihood(source.draw(random)));
+      fits[i] = probes.get(i).maximum(statistics.padded()).point()[0];
+      lowest = Math.min(lowest, fits[i]);
+      highest = Math.max(highest, fits[i]);
+    }
+    List<Optional<Rule>> rules = new ArrayList<>();
+    for (Focus focus : statistics.foci()) {
+      Factor factor = focus.factors().get(0);
+      double[] exact = new double[fits.length];
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < fits.length; i++) {
+        LogIntegral integral = FocusIntegral.along(statistics, factor, probes.get(i), fits[i]);
+        exact[i] = integral.log();
+        Box support = integral.support(20);
+        low = Math.min(low, support.low(0));
+        high = Math.max(high, support.high(0));
+      }
+      rules.add(
+          low < high
+              ? smallest(factor, Box.of(low, high), truth, sigma, probes, exact)
+              : Optional.empty());
+    }
+    return new RuleDesign(rules, Box.of(lowest, highest));
+  }
+
+  private static Optional<Rule> smallest(
+      Factor factor,
+      Box window,
+      double truth,
+      double sigma,
+      List<Likelihood> probes,
+      double[] exact) {
+    // A toy's likelihood is nearly this envelope times an exponential, which a Gauss rule for the
+    // weight envelope × f integrates with a third of the nodes, whatever kinks f has.
+    DoubleUnaryOperator envelope = mu -> -0.5 * Math.pow((mu - truth) / sigma, 2);
+    double[] panels = factor.breaks(Numbers.evenly(window.low(0), window.high(0), 13));
+    Rule weight =
+        Rule.composite(Sorted.within(window.low(0), window.high(0), panels), 144, 4)
+            .times(mu -> factor.logDensity(mu) + envelope.applyAsDouble(mu));
+    for (int size : GAUSS_SIZES) {
+      Rule rule = weight.compressed(size).times(mu -> -envelope.applyAsDouble(mu));
+      if (serves(rule, probes, exact)) {
+        return Optional.of(rule);
+      }
+    }
+    for (int size : LEGENDRE_SIZES) {
+      Rule rule = legendre(factor, window, size);
+      if (serves(rule, probes, exact)) {
+        return Optional.of(rule);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Rule legendre(Factor factor, Box window, int size) {
+    double[] kinks = factor.shape() instanceof Shape.Table ? factor.breaks() : new double[0];
+    return Rule.composite(Sorted.within(window.low(0), window.high(0), kinks), size, 2 + size / 8)
+        .times(factor::logDensity);
+  }
+
+  private static boolean serves(Rule rule, List<Likelihood> probes, double[] exact) {
+    for (int i = 0; i < exact.length; i++) {
+      double error = Math.abs(LineRules.apply(rule, probes.get(i)) - exact[i]);
+      if (!(error <= TOLERANCE + 1e-13 * Math.abs(exact[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

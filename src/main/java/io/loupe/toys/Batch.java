@@ -1,0 +1,69 @@
+package io.loupe.toys;
+
+/**
+ * A few dozen toys of one point, with their statistics. The arrays are filled anew for each batch.
+ * A toy whose fit failed has NaN for every statistic.
+ */
+public final class Batch {
+  private final int width;
+  final double[][] values;
+  final double[][] bestFits;
+  final double[] logRatios;
+  final double[] logWeights;
+  final double[][] data;
+  int first;
+  int end;
+
+  Batch(int width, int statistics, int dimension, int points, boolean separateWeights) {
+    this.width = width;
+    values = new double[statistics][width];
+    bestFits = new double[dimension][width];
+    logRatios = new double[points * width];
+    logWeights = separateWeights ? new double[points * width] : logRatios;
+    data = new double[width][0];
+  }
+
+  /** Returns the length of a row, of which only the toys from first to end − 1 count. */
+  public int width() {
+    return width;
+  }
+
+  public int first() {
+    return first;
+  }
+
+  public int end() {
+    return end;
+  }
+
+  /** Returns T at the point that the toy was drawn from. */
+  public double value(int statistic, int toy) {
+    return values[statistic][toy];
+  }
+
+  /** Returns T at one of the source's scan points. */
+  public double valueAt(int statistic, int point, int toy) {
+    return values[statistic][toy] - 2 * logRatios[point * width + toy];
+  }
+
+  public boolean failed(int toy) {
+    return Double.isNaN(values[0][toy]);
+  }
+
+  public double bestFit(int axis, int toy) {
+    return bestFits[axis][toy];
+  }
+
+  /**
+   * Returns, with a row for each scan point, the log-density of the toys there less that where they
+   * were drawn. It needs a source that is {@link Source#weighted}.
+   */
+  public double[] logWeights() {
+    return logWeights;
+  }
+
+  /** Returns the toy itself. It needs a source that is {@link Source#keepingData}. */
+  public double[] data(int toy) {
+    return data[toy];
+  }
+}
