@@ -46,11 +46,11 @@ public final class JsonWriter {
   }
 
   /** Returns any value of a result's tree on one line. */
-  static String compact(Object value) {
+  static String compact(@Nullable Object value) {
     return text(value, null);
   }
 
-  private static String text(Object value, @Nullable DefaultPrettyPrinter printer) {
+  private static String text(@Nullable Object value, @Nullable DefaultPrettyPrinter printer) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       json.setPrettyPrinter(printer);

@@ -14,16 +14,26 @@ public final class Report {
 
   /** Returns the contents of each file by its name, which never holds a directory. */
   public static Map<String, byte[]> files(Result result) {
+    Map<String, Table> tables = tablesByFile(result);
+    // The page comes first: computing its figures may add a warning, which the JSON must hold too.
+    String page = HtmlWriter.write(result, tables);
     Map<String, byte[]> files = new LinkedHashMap<>();
+    tables.forEach((name, table) -> files.put(name, CsvWriter.write(table).getBytes(UTF_8)));
+    files.put("report.html", page.getBytes(UTF_8));
+    files.put("result.json", JsonWriter.write(result).getBytes(UTF_8));
+    return files;
+  }
+
+  private static Map<String, Table> tablesByFile(Result result) {
+    Map<String, Table> files = new LinkedHashMap<>();
     for (Table table : result.tables()) {
       String stem = fileStem(table.id());
       String name = stem + ".csv";
       for (int copy = 2; files.containsKey(name); copy++) {
         name = stem + "-" + copy + ".csv";
       }
-      files.put(name, CsvWriter.write(table).getBytes(UTF_8));
+      files.put(name, table);
     }
-    files.put("result.json", JsonWriter.write(result).getBytes(UTF_8));
     return files;
   }
 

@@ -66,8 +66,14 @@ public final class Table {
     return inTerminal;
   }
 
-  boolean isNumeric(int column) {
-    return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
+  boolean[] numericColumns() {
+    boolean[] numeric = new boolean[columns.size()];
+    for (List<Object> row : rows) {
+      for (int column = 0; column < numeric.length; column++) {
+        numeric[column] |= row.get(column) instanceof Number;
+      }
+    }
+    return numeric;
   }
 
   /** Returns a cell as people read it. */

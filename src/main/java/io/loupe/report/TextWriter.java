@@ -90,10 +90,9 @@ public final class TextWriter {
     for (List<Object> row : table.rows()) {
       rows.add(row.stream().map(table::show).map(this::plain).toList());
     }
-    boolean[] numeric = new boolean[table.columns().size()];
+    boolean[] numeric = table.numericColumns();
     List<String> rule = new ArrayList<>();
     for (int column = 0; column < numeric.length; column++) {
-      numeric[column] = table.isNumeric(column);
       rule.add("-".repeat(widest(rows, column)));
     }
     rows.add(1, rule);

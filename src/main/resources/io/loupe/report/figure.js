@@ -1,0 +1,162 @@
+// Lays out one figure as an SVG that stands alone: legend, plot, rows of intervals, and axes.
+
+const LINE_HEIGHT = 20;
+const AXIS_HEIGHT = 46;
+
+/** Returns a figure's marks with their rows, colours and names. */
+function prepare(figure, colourOf) {
+  const marks = figure.marks.flatMap(parts).map((mark) => ({
+    colour: colourOf(mark.series),
+    name: [mark.series, mark.label].filter(Boolean).join(", "),
+    rows: KINDS[mark.kind].rows(mark),
+    ...mark,
+  }));
+  for (const alike of d3.group(marks, (mark) => mark.kind).values()) {
+    const labels = [...new Set(alike.map((mark) => mark.label))];
+    alike.forEach((mark) => { mark.shape = labels.indexOf(mark.label); });
+  }
+  return marks;
+}
+
+/** Names each mark; but where there are many, the colours and the styles separately. */
+function legendEntries(marks) {
+  const distinct = (list, key) => [...d3.group(list, key).values()].map((alike) => alike[0]);
+  const keyed = marks.filter((mark) => KINDS[mark.kind].key && mark.name);
+  const each = [...d3.group(keyed, (mark) => mark.name)].map(([text, alike]) => ({ text, alike }));
+  const series = distinct(keyed.filter((mark) => mark.series), (mark) => mark.series);
+  const styles = distinct(keyed.filter((mark) => mark.label), (mark) => `${mark.kind} ${mark.stroke} ${mark.label}`);
+  if (each.length <= Math.max(4, series.length + styles.length)) return each;
+  return [
+    ...series.map((mark) => ({ text: mark.series, alike: [{ kind: "sigma", colour: mark.colour }] })),
+    ...styles.map((mark) => ({ text: mark.label, alike: [mark.series ? { ...mark, colour: GREY } : mark] })),
+  ];
+}
+
+/** Draws the legend in as many lines as it needs, and returns its height. */
+function drawLegend(svg, marks, width) {
+  let [x, lines] = [width, 0];
+  for (const { text, alike } of legendEntries(marks)) {
+    const shown = shortened(text, width - KEY_WIDTH - 10);
+    const length = KEY_WIDTH + 6 + textWidth(shown);
+    if (x + length > width) [x, lines] = [2, lines + 1];
+    const g = add(svg, "g", { class: "legend", transform: `translate(${x},${(lines - 0.5) * LINE_HEIGHT})` });
+    alike.forEach((mark) => KINDS[mark.kind].key(g, mark));
+    addText(g, shown, KEY_WIDTH + 6, 0, "start");
+    x += length + 16;
+  }
+  return lines * LINE_HEIGHT;
+}
+
+function drawLevelAxis(svg, axis, x, top) {
+  const [left, right] = x.range();
+  const width = Number(svg.attr("width"));
+  const g = add(svg, "g", { class: "axis" });
+  for (const { value, text } of levelTicks(axis, x.domain(), right - left)) {
+    add(g, "path", { d: `M${x(value)},${top}v${text ? 5 : 3}`, stroke: INK });
+    if (text) addText(g, text, Math.min(x(value), width - textWidth(text) / 2 - 1), top + 15, "middle");
+  }
+  addText(g, shortened(axis.label, right - left), (left + right) / 2, top + 35, "middle", { "font-size": 14 });
+}
+
+function drawUprightAxis(svg, axis, ticks, { y, left, top, bottom }, labelAt) {
+  const g = add(svg, "g", { class: "axis" });
+  for (const { value, text } of ticks) {
+    add(g, "path", { d: `M${left},${y(value)}h${text ? -5 : -3}`, stroke: INK });
+    if (text) addText(g, text, left - 8, y(value), "end");
+  }
+  const turned = { "font-size": 14, transform: `translate(${labelAt},${(top + bottom) / 2}) rotate(-90)` };
+  addText(g, shortened(axis.label, bottom - top), 0, 0, "middle", turned);
+}
+
+/** Returns what the marks of a figure must know of each other. */
+function siblings(marks) {
+  const ofKind = (kind) => marks.filter((mark) => mark.kind === kind);
+  const centres = d3.sort(new Set(ofKind("boxes").flatMap((mark) => mark.x)));
+  const densities = ofKind("density").flatMap((mark) => mark.y).filter(Number.isFinite);
+  return {
+    boxes: ofKind("boxes"),
+    boxStep: d3.min(d3.pairs(centres, (a, b) => b - a)) ?? (Math.abs(centres[0]) || 1),
+    densityPeak: d3.max(densities) || 1,
+    heat: ofKind("heat")[0],
+    intervals: ofKind("interval"),
+    pulls: ofKind("pulls"),
+    uprightRules: 0,
+  };
+}
+
+/** Returns both domains. That of y follows only what lies in view along x. */
+function domains(figure, marks, shared) {
+  const spans = marks.flatMap((mark) => mark.rows.map((row) => KINDS[mark.kind].spans(row, shared)));
+  const any = (trait) => marks.some((mark) => KINDS[mark.kind][trait]);
+  const x = domainOf(figure.x, spans.flatMap((span) => span[0]), any("roomy") && !any("flush") ? 0.04 : 0);
+  const inView = spans.filter(([along]) => !(d3.min(along) > d3.max(x) || d3.max(along) < d3.min(x)));
+  return [x, domainOf(figure.y, inView.flatMap((span) => span[1]), any("flush") ? 0 : 0.06)];
+}
+
+function layOut(figure, marks, width, top) {
+  const shared = siblings(marks);
+  const [xDomain, yDomain] = domains(figure, marks, shared);
+  const onlyRows = shared.intervals.length > 0 && marks.every((mark) => /^(interval|ruleX)$/.test(mark.kind));
+  const names = figure.y.categories;
+  const usual = names ? Math.max(80, 21 * names.length) : Math.max(230, Math.min(420, 0.58 * width));
+  const height = onlyRows ? 0 : usual;
+  const yTicks = (onlyRows ? [] : ticksOf(figure.y, yDomain, Math.max(5, height / 55)))
+    .map(({ value, text }) => ({ value, text: shortened(text, 0.42 * width) }));
+  const rowNames = shared.intervals.map((mark) => shortened(mark.name, 0.33 * width));
+  const tickRoom = (d3.max(yTicks, (tick) => textWidth(tick.text)) ?? 0) + (figure.y.label ? 34 : 10);
+  const left = Math.round(Math.max(tickRoom, (d3.max(rowNames, textWidth) ?? 0) + 14)) + 0.5;
+  const [right, bottom] = [width - 10.5, top + Math.round(height)];
+  return {
+    ...shared, yTicks, rowNames, left, right, top, bottom, onlyRows,
+    yLabelAt: left - tickRoom + 10,
+    foot: bottom + (rowNames.length ? 8 + LINE_HEIGHT * rowNames.length : 0),
+    rowAt: (index) => bottom + 4 + LINE_HEIGHT * (index + 0.5),
+    x: scaleOf(figure.x, xDomain, [left, right]),
+    y: scaleOf(figure.y, yDomain, names ? [top, bottom] : [bottom, top]),
+  };
+}
+
+function drawGrid(svg, figure, { x, y, yTicks, left, right, top, foot }) {
+  const labelled = (ticks) => ticks.filter((tick) => tick.text).map((tick) => tick.value);
+  const upright = figure.x.categories ? [] : labelled(levelTicks(figure.x, x.domain(), right - left));
+  const lines = [
+    ...upright.map((value) => `M${x(value)},${top}V${foot}`),
+    ...labelled(yTicks).map((value) => `M${left},${y(value)}H${right}`),
+  ];
+  add(svg, "path", { d: lines.join(""), stroke: GRID });
+}
+
+function drawMarks(svg, marks, plot, clipId) {
+  const { left, right, top, bottom, foot } = plot;
+  const frame = { x: left, y: top, width: right - left, height: bottom - top };
+  add(add(svg, "clipPath", { id: clipId }), "rect", frame);
+  const clipped = add(svg, "g", { "clip-path": `url(#${clipId})` });
+  add(svg, "path", { d: `M${left},${top}H${right}V${foot}H${left}ZM${left},${bottom}H${right}`, fill: "none", stroke: INK });
+  plot.labels = svg.append("g");
+  for (const mark of d3.sort(marks, (each) => KINDS[each.kind].layer ?? 0)) {
+    const row = plot.intervals.indexOf(mark);
+    const beneath = row >= 0 || plot.onlyRows;
+    const g = add(beneath ? svg : clipped, "g", { class: "mark", "data-kind": mark.kind });
+    if (row >= 0) addText(g.attr("transform", `translate(0,${plot.rowAt(row)})`), plot.rowNames[row], left - 10, 0, "end");
+    KINDS[mark.kind].draw(g, mark, mark.rows, plot.onlyRows ? { ...plot, bottom: foot } : plot);
+  }
+}
+
+/** Returns the SVG of a figure, and the layout that turns a pointer's place into values. */
+function drawFigure(figure, marks, width, clipId) {
+  const svg = d3.create("svg").attr("width", width).attr("role", "img").attr("aria-label", figure.title)
+    .attr("font-family", FONT_FAMILY).attr("font-size", FONT_SIZE);
+  add(svg, "rect", { width: "100%", height: "100%", fill: "#fff" });
+  const plot = layOut(figure, marks, width, drawLegend(svg, marks, width) + 8.5);
+  drawGrid(svg, figure, plot);
+  drawMarks(svg, marks, plot, clipId);
+  drawLevelAxis(svg, figure.x, plot.x, plot.foot);
+  if (!plot.onlyRows) drawUprightAxis(svg, figure.y, plot.yTicks, plot, plot.yLabelAt);
+  let height = plot.foot + AXIS_HEIGHT;
+  if (plot.heat) {
+    drawColourBar(svg, plot.heat, plot, height + 6);
+    height += 16 + AXIS_HEIGHT;
+  }
+  svg.attr("height", Math.ceil(height)).attr("viewBox", [0, 0, width, Math.ceil(height)]);
+  return { svg, plot };
+}
