@@ -1,0 +1,118 @@
+package io.loupe.io.combine;
+
+import io.loupe.io.combine.Columns.Column;
+import io.loupe.io.text.Document;
+import io.loupe.io.text.Limits;
+import io.loupe.io.text.Suggest;
+import io.loupe.model.nuisance.Analysis;
+import io.loupe.model.nuisance.Constraint;
+import io.loupe.model.nuisance.ModelBuilder;
+import io.loupe.model.nuisance.Sample;
+import io.loupe.model.nuisance.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Reads Combine's counting datacards. */
+public final class Datacards {
+  static final String STRENGTH = "r";
+  private static final int MOST_LINES = 1_000_000;
+
+  private final String file;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Line> groups = new ArrayList<>();
+  private final Header header;
+  private final Columns columns;
+  private final Uncertainties uncertainties;
+  private final RateParameters rateParameters;
+
+  private Datacards(String file, Iterator<Line> lines) {
+    this.file = file;
+    header = new Header(file, lines);
+    columns = new Columns(header);
+    uncertainties = new Uncertainties(columns.all, warnings);
+    rateParameters = new RateParameters(columns);
+  }
+
+  /** Reads a card. Its parameter of interest is {@code r}, which scales every signal. */
+  public static Analysis read(Document card) {
+    Limits.require(
+        card.name(),
+        "lines",
+        (double) card.text().chars().filter(c -> c == '\n').count(),
+        MOST_LINES);
+    AtomicInteger number = new AtomicInteger();
+    Iterator<Line> lines =
+        card.text()
+            .lines()
+            .map(text -> Line.of(card.name(), number.incrementAndGet(), text))
+            .filter(line -> !line.isIdle())
+            .iterator();
+    Datacards reader = new Datacards(card.name(), lines);
+    lines.forEachRemaining(reader::readRow);
+    reader.check();
+    return reader.analysis();
+  }
+
+  private void readRow(Line line) {
+    switch (line.field(1)) {
+      case "lnN", "lnU", "gmN" -> uncertainties.read(line);
+      case "rateParam" -> rateParameters.read(line);
+      case "group" -> groups.add(line);
+      case "" -> {
+        if (line.first().chars().anyMatch(Character::isLetterOrDigit)) {
+          warnings.add(
+              line.remark(
+                  "%s stands alone and, as in Combine, has no effect."
+                      .formatted(Suggest.quote(line.first()))));
+        }
+      }
+      default -> throw Rows.unsupported(line);
+    }
+  }
+
+  private void check() {
+    header.checkCount("kmax", uncertainties.names().size(), "lnN, lnU and gmN rows");
+    rateParameters.checkNames(uncertainties.names());
+    Set<String> parameters = new HashSet<>(uncertainties.names());
+    parameters.addAll(rateParameters.names());
+    Rows.checkGroups(groups, parameters);
+    List<String> bare =
+        columns.ofBin.entrySet().stream()
+            .filter(
+                bin ->
+                    bin.getValue().stream()
+                        .allMatch(c -> c.signal() || uncertainties.nominal(c) == 0))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!bare.isEmpty()) {
+      warnings.add(
+          "%s: the bin %s has no background, which Combine would refuse; one event there excludes r = 0."
+              .formatted(file, Suggest.quote(bare.get(0))));
+    }
+  }
+
+  private Analysis analysis() {
+    ModelBuilder builder = new ModelBuilder(file);
+    Map<String, Integer> bins = new HashMap<>();
+    columns.ofBin.keySet().forEach(bin -> bins.put(bin, builder.addBin(bin)));
+    int strength = builder.addVariable(new Variable(STRENGTH, 1, 0, 20, Constraint.NONE));
+    List<Sample> samples = new ArrayList<>();
+    for (Column column : columns.all) {
+      Sample sample =
+          builder.addSample(
+              Objects.requireNonNull(bins.get(column.bin())), uncertainties.nominal(column));
+      samples.add(column.signal() ? sample.times(strength) : sample);
+    }
+    Map<String, Integer> handles = new HashMap<>(Map.of(STRENGTH, strength));
+    uncertainties.apply(builder, samples, handles);
+    rateParameters.apply(builder, samples, handles);
+    return builder.build(columns.observed, warnings, strength);
+  }
+}

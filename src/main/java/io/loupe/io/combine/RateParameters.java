@@ -1,0 +1,229 @@
+package io.loupe.io.combine;
+
+import io.loupe.InputException;
+import io.loupe.io.combine.Columns.Column;
+import io.loupe.io.text.Limits;
+import io.loupe.io.text.Numerals;
+import io.loupe.io.text.Suggest;
+import io.loupe.model.nuisance.Constraint;
+import io.loupe.model.nuisance.ModelBuilder;
+import io.loupe.model.nuisance.Sample;
+import io.loupe.model.nuisance.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The rateParam lines: free factors, and formulas of them. */
+final class RateParameters {
+  private static final int MOST_COMPARISONS = 50_000_000;
+  private static final int MOST_USES = 4_000_000;
+
+  private final Columns columns;
+  private final Map<String, List<Line>> definitions = new LinkedHashMap<>();
+  private long comparisons;
+  private int uses;
+
+  RateParameters(Columns columns) {
+    this.columns = columns;
+  }
+
+  Set<String> names() {
+    return definitions.keySet();
+  }
+
+  void read(Line line) {
+    if (line.fields().size() < 5 || line.field(4).contains(".root")) {
+      throw line.refusal(
+          "write the rateParam %s as 'NAME rateParam BIN PROCESS VALUE [LOW,HIGH]' or 'NAME rateParam BIN PROCESS FORMULA a,b'; files are not read"
+              .formatted(Suggest.quote(line.first())));
+    }
+    definitions.computeIfAbsent(line.first(), name -> new ArrayList<>()).add(line);
+  }
+
+  /** Adds them to the model. Formulas may use any of {@code handles}, to which these are added. */
+  void apply(ModelBuilder builder, List<Sample> samples, Map<String, Integer> handles) {
+    definitions.forEach(
+        (name, lines) -> {
+          int handle = define(builder, lines, handles, 0);
+          Set<Integer> scaled = new HashSet<>();
+          for (Line line : lines) {
+            for (Column column : matches(line)) {
+              if (!scaled.add(column.index())) {
+                throw line.refusal(
+                    "%s scales %s a second time; keep one of its lines"
+                        .formatted(Suggest.quote(name), column.label()));
+              }
+              Limits.require(line.file(), "yields scaled by a rateParam", ++uses, MOST_USES);
+              samples.get(column.index()).times(handle);
+            }
+          }
+        });
+  }
+
+  /** Refuses a name that the signal strength or a row has already. */
+  void checkNames(Set<String> taken) {
+    definitions.forEach(
+        (name, lines) -> {
+          if (taken.contains(name) || name.equals(Datacards.STRENGTH)) {
+            throw lines
+                .get(0)
+                .refusal(
+                    "the name %s is taken; rename this rateParam".formatted(Suggest.quote(name)));
+          }
+        });
+  }
+
+  private int define(
+      ModelBuilder builder, List<Line> lines, Map<String, Integer> handles, int depth) {
+    Line first = lines.get(0);
+    Integer known = handles.get(first.first());
+    if (known != null) {
+      return known;
+    }
+    if (depth > Limits.NESTING) {
+      throw first.refusal(
+          "the formula %s depends on itself, or on formulas more than %s deep; write it in terms of plain rateParams"
+              .formatted(Suggest.quote(first.first()), Limits.NESTING));
+    }
+    int handle =
+        isPlain(first)
+            ? builder.addVariable(variable(lines))
+            : formula(builder, lines, handles, depth);
+    handles.put(first.first(), handle);
+    return handle;
+  }
+
+  private static boolean isPlain(Line line) {
+    return Numerals.isNumber(line.field(4)) && !String.join("", line.from(5)).contains("@");
+  }
+
+  private static Variable variable(List<Line> lines) {
+    Line first = lines.get(0);
+    double value = first.number(first.field(4));
+    double[] range = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    boolean bounded = false;
+    for (Line line : lines) {
+      if (!isPlain(line) || line.number(line.field(4)) != value) {
+        throw disagreement(line, first);
+      }
+      if (line.fields().size() > 5) {
+        double[] stated = range(line, value);
+        if (bounded && !Arrays.equals(stated, range)) {
+          throw disagreement(line, first);
+        }
+        range = stated;
+        bounded = true;
+      }
+    }
+    return new Variable(first.first(), value, range[0], range[1], Constraint.NONE);
+  }
+
+  private static double[] range(Line line, double value) {
+    String text = String.join("", line.from(5));
+    boolean bracketed = text.startsWith("[") && text.endsWith("]");
+    String[] ends = bracketed ? text.substring(1, text.length() - 1).split(",", -1) : new String[0];
+    double[] range = Arrays.stream(ends).mapToDouble(line::number).toArray();
+    if (range.length != 2 || !(range[0] <= value && value <= range[1])) {
+      throw line.refusal(
+          "%s is followed by %s; give a range [LOW,HIGH] that holds the value, and put # before a comment"
+              .formatted(Suggest.quote(line.field(4)), Suggest.quote(text)));
+    }
+    return range;
+  }
+
+  private int formula(
+      ModelBuilder builder, List<Line> lines, Map<String, Integer> handles, int depth) {
+    Line first = lines.get(0);
+    for (Line line : lines) {
+      if (!String.join("", line.from(4)).equals(String.join("", first.from(4)))) {
+        throw disagreement(line, first);
+      }
+    }
+    int split = first.fields().size() - 1;
+    while (split > 5
+        && (first.field(split - 1).endsWith(",") || first.field(split).startsWith(","))) {
+      split--;
+    }
+    if (split == 4 || first.field(split).startsWith("[")) {
+      throw first.refusal(
+          "%s is neither a number nor a formula followed by its parameters, such as (@0*@1) a,b"
+              .formatted(Suggest.quote(String.join(" ", first.from(4)))));
+    }
+    String[] names = String.join("", first.from(split)).split(",", -1);
+    int[] arguments = new int[names.length];
+    for (int i = 0; i < names.length; i++) {
+      List<Line> definition = definitions.get(names[i]);
+      Integer handle =
+          definition == null
+              ? handles.get(names[i])
+              : Integer.valueOf(define(builder, definition, handles, depth + 1));
+      if (handle == null) {
+        throw first.refusal(
+            "the formula uses %s%s, which is no parameter of the card; define it with a rateParam"
+                .formatted(Suggest.quote(names[i]), Suggest.hint(names[i], definitions.keySet())));
+      }
+      arguments[i] = handle;
+    }
+    String text = String.join(" ", first.fields().subList(4, split));
+    return builder.addFormula(new FormulaParser(first, text, List.of(names)).formula(), arguments);
+  }
+
+  private static InputException disagreement(Line line, Line first) {
+    return line.refusal(
+        "the rateParam %s is defined otherwise on an earlier line (first on line %s); make them agree"
+            .formatted(Suggest.quote(line.first()), first.number()));
+  }
+
+  private List<Column> matches(Line line) {
+    List<Column> candidates = columns.ofBin.getOrDefault(line.field(2), columns.all);
+    comparisons += candidates.size();
+    Limits.require(
+        line.file(),
+        "pairs of a rateParam pattern and a column",
+        (double) comparisons,
+        MOST_COMPARISONS);
+    List<Column> found =
+        candidates.stream()
+            .filter(
+                column ->
+                    fits(line.field(2), column.bin()) && fits(line.field(3), column.process()))
+            .toList();
+    if (found.isEmpty()) {
+      throw line.refusal(
+          "the rateParam %s is for process %s in bin %s, and no column matches; correct the names (* and ? are wild)"
+              .formatted(
+                  Suggest.quote(line.first()),
+                  Suggest.quote(line.field(3)),
+                  Suggest.quote(line.field(2))));
+    }
+    return found;
+  }
+
+  /** Matches * and ? by going back to the last star only, so no pattern takes exponential time. */
+  private static boolean fits(String pattern, String name) {
+    int star = -1;
+    int resume = 0;
+    int p = 0;
+    int n = 0;
+    while (n < name.length()) {
+      if (p < pattern.length() && pattern.charAt(p) == '*') {
+        star = p++;
+        resume = n;
+      } else if (p < pattern.length()
+          && (pattern.charAt(p) == '?' || pattern.charAt(p) == name.charAt(n))) {
+        p++;
+        n++;
+      } else if (star >= 0) {
+        p = star + 1;
+        n = ++resume;
+      } else {
+        return false;
+      }
+    }
+    return pattern.chars().skip(p).allMatch(c -> c == '*');
+  }
+}

@@ -1,0 +1,72 @@
+package io.loupe.io.pyhf;
+
+import io.loupe.io.text.Suggest;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A channel of a workspace, with its samples and their modifiers in order of name. */
+record Channel(String name, int bins, List<Process> samples) {
+  /** A sample. */
+  record Process(double[] nominal, List<Modifier> modifiers) {}
+
+  record Modifier(String name, ModifierType type, Field field) {}
+
+  /** Reads the channels in order of name, which is the order of the data. */
+  static List<Channel> readAll(Field workspace, List<String> warnings) {
+    Map<String, Channel> channels = new TreeMap<>(PythonJson.ORDER);
+    for (Field field : workspace.each("channels", "channel")) {
+      if (channels.put(field.name(), read(field, warnings)) != null) {
+        throw field.refusal(
+            "two channels have this name, so observations cannot be matched to them; rename one");
+      }
+    }
+    if (channels.isEmpty()) {
+      throw workspace.refusal("there are no channels; add one");
+    }
+    return List.copyOf(channels.values());
+  }
+
+  String label(int bin) {
+    return bins == 1 ? name : name + "[" + bin + "]";
+  }
+
+  private static Channel read(Field channel, List<String> warnings) {
+    List<Field> fields = channel.allow("name", "samples").each("samples", "sample");
+    int bins = fields.isEmpty() ? 0 : fields.get(0).get("data").numbers().length;
+    if (bins == 0) {
+      throw channel.refusal("there are no samples or no bins; add some, or remove the channel");
+    }
+    Map<String, Process> samples = new TreeMap<>(PythonJson.ORDER);
+    for (Field field : fields) {
+      double[] nominal = field.allow("name", "data", "modifiers").get("data").numbers(bins, "bins");
+      if (samples.put(field.name(), new Process(nominal, modifiers(field, warnings))) != null) {
+        warnings.add(
+            field.remark(
+                "two samples have this name and, as in pyhf, only the last counts. Rename one to"
+                    + " count both."));
+      }
+    }
+    return new Channel(channel.name(), bins, List.copyOf(samples.values()));
+  }
+
+  private static List<Modifier> modifiers(Field sample, List<String> warnings) {
+    Map<Modifier, Modifier> modifiers =
+        new TreeMap<>(Comparator.comparing(Modifier::name).thenComparing(Modifier::type));
+    for (Field field : sample.each("modifiers", "modifier")) {
+      field.allow("name", "type", "data");
+      Modifier modifier = new Modifier(field.name(), ModifierType.of(field), field);
+      if (modifier.type() == ModifierType.LUMI && !modifier.name().equals("lumi")) {
+        throw field.refusal("a modifier of type lumi must be named " + Suggest.quote("lumi"));
+      }
+      if (modifiers.put(modifier, modifier) != null) {
+        warnings.add(
+            field.remark(
+                "the sample has this %s twice and, as in pyhf, only the last counts."
+                    .formatted(modifier.type())));
+      }
+    }
+    return List.copyOf(modifiers.values());
+  }
+}

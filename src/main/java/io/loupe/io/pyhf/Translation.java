@@ -1,0 +1,202 @@
+package io.loupe.io.pyhf;
+
+import io.loupe.io.text.Limits;
+import io.loupe.io.text.Suggest;
+import io.loupe.model.Counts;
+import io.loupe.model.nuisance.Analysis;
+import io.loupe.model.nuisance.ModelBuilder;
+import io.loupe.model.nuisance.Sample;
+import io.loupe.numeric.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a patched workspace and one of its measurements into a model. */
+final class Translation {
+  private final Field workspace;
+  private final ModelBuilder builder;
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, ParameterSet> sets = new LinkedHashMap<>();
+  private final List<Channel> channels;
+
+  Translation(Field workspace) {
+    this.workspace = workspace;
+    builder = new ModelBuilder(workspace.place());
+    channels = Channel.readAll(workspace, warnings);
+    Limits.require(
+        workspace.place(), "bins", channels.stream().mapToDouble(Channel::bins).sum(), Limits.BINS);
+    for (Channel channel : channels) {
+      for (Channel.Process sample : channel.samples()) {
+        for (Channel.Modifier modifier : sample.modifiers()) {
+          sets.computeIfAbsent(modifier.name(), name -> new ParameterSet(modifier))
+              .use(channel, sample, modifier);
+        }
+      }
+    }
+  }
+
+  /** Makes the model, with the measurement's parameter of interest unless others are named. */
+  Analysis analysis(Field measurement, List<String> named) {
+    Field config = measurement.allow("name", "config").get("config").allow("poi", "parameters");
+    configure(new Field(config.node(), measurement.place()));
+    List<String> interest =
+        (named.isEmpty() ? List.of(config.has("poi") ? config.get("poi").text() : "") : named)
+            .stream().map(this::interestName).toList();
+    Limits.require("--poi", "parameters", interest.size(), Limits.PARAMETERS);
+    if (Set.copyOf(interest).size() < interest.size()) {
+      throw workspace.refusal("--poi names a parameter twice; name each once");
+    }
+    int[] handles = new int[interest.size()];
+    for (ParameterSet set :
+        sets.values().stream().sorted(Comparator.comparing(ParameterSet::type)).toList()) {
+      int first = set.declare(builder, interest);
+      if (interest.contains(set.componentName(0))) {
+        handles[interest.indexOf(set.componentName(0))] = first;
+      }
+    }
+    channels.forEach(this::addChannel);
+    return builder.build(observed(), warnings, handles);
+  }
+
+  private void configure(Field config) {
+    Set<String> seen = new HashSet<>();
+    List<String> idle = new ArrayList<>();
+    for (Field entry :
+        config.has("parameters") ? config.each("parameters", "parameter") : List.<Field>of()) {
+      entry.allow("name", "inits", "bounds", "auxdata", "sigmas", "factors", "fixed");
+      if (!seen.add(entry.name())) {
+        throw entry.refusal("there are two entries of this name; merge them");
+      }
+      ParameterSet set = sets.get(entry.name());
+      if (set != null) {
+        set.configure(entry);
+      } else if (!entry
+          .name()
+          .equals("lumi")) { // converters write that one whether it is used or not
+        idle.add(entry.name());
+      }
+    }
+    if (!idle.isEmpty()) {
+      String name = idle.get(0);
+      warnings.add(
+          config.remark(
+              "the entry %s%s names no modifier and, as in pyhf, has no effect%s."
+                  .formatted(
+                      Suggest.quote(name),
+                      Suggest.hint(name.replaceFirst("^(alpha|gamma)_", ""), sets.keySet()),
+                      idle.size() > 1 ? "; nor have " + (idle.size() - 1) + " more" : "")));
+    }
+  }
+
+  private String interestName(String name) {
+    ParameterSet set = sets.get(name);
+    if (set == null) {
+      List<String> free =
+          sets.values().stream()
+              .filter(other -> other.type() == ModifierType.NORMFACTOR)
+              .limit(10)
+              .map(other -> Suggest.quote(other.name))
+              .toList();
+      throw workspace.refusal(
+          ("no modifier is named %s%s, the parameter of interest. If this is a background-only"
+                  + " workspace, add its signal with --patch; otherwise choose with --poi (the normfactors are %s)")
+              .formatted(Suggest.quote(name), Suggest.hint(name, sets.keySet()), free));
+    }
+    if (set.size() != 1) {
+      throw workspace.refusal(
+          "%s has %s components; choose with --poi a parameter that has one"
+              .formatted(Suggest.quote(name), set.size()));
+    }
+    if (set.markedFixed()) {
+      warnings.add(
+          workspace.remark(
+              "%s is marked as fixed, but is free as a parameter of interest."
+                  .formatted(Suggest.quote(name))));
+    }
+    return set.componentName(0);
+  }
+
+  private void addChannel(Channel channel) {
+    int first = builder.addBin(channel.label(0));
+    for (int bin = 1; bin < channel.bins(); bin++) {
+      builder.addBin(channel.label(bin));
+    }
+    for (Channel.Process process : channel.samples()) {
+      Sample sample = builder.addSample(first, process.nominal());
+      process.modifiers().forEach(modifier -> modify(channel, sample, modifier));
+    }
+  }
+
+  private void modify(Channel channel, Sample sample, Channel.Modifier modifier) {
+    Field field = modifier.field();
+    int handle = Objects.requireNonNull(sets.get(modifier.name())).handle(channel, 0);
+    switch (modifier.type()) {
+      case NORMSYS -> {
+        Field data = field.get("data").allow("hi", "lo");
+        sample.normSys(handle, factor(data.get("lo")), factor(data.get("hi")));
+      }
+      case HISTOSYS -> {
+        Field data = field.get("data").allow("hi_data", "lo_data");
+        sample.histoSys(
+            handle,
+            data.get("lo_data").numbers(channel.bins(), "bins"),
+            data.get("hi_data").numbers(channel.bins(), "bins"));
+      }
+      case NORMFACTOR, LUMI -> sample.times(handle);
+      case SHAPEFACTOR, SHAPESYS, STATERROR -> {
+        for (int bin = 0; bin < channel.bins(); bin++) {
+          sample.timesInBin(handle + bin, bin);
+        }
+      }
+    }
+    if (field.has("data") && !modifier.type().hasData()) {
+      throw field.refusal(
+          "a %s takes no data; write \"data\": null, and set its value in the measurement"
+              .formatted(modifier.type()));
+    }
+  }
+
+  private static double factor(Field field) {
+    double factor = field.number();
+    if (!(factor > 0)) {
+      throw field.refusal(
+          ("the factor is %s, but a normsys interpolates its logarithm; give a positive factor,"
+                  + " such as 0.01, or use a histosys")
+              .formatted(Numbers.show(factor)));
+    }
+    return factor;
+  }
+
+  private double @Nullable [] observed() {
+    if (!workspace.has("observations")) {
+      return null;
+    }
+    Map<String, Field> byName = new LinkedHashMap<>();
+    for (Field observation : workspace.each("observations", "observation")) {
+      if (byName.put(observation.allow("name", "data").name(), observation) != null) {
+        throw observation.refusal("two observations have this name; keep one");
+      }
+    }
+    List<double[]> counts = new ArrayList<>();
+    for (Channel channel : channels) {
+      Field observation = byName.get(channel.name());
+      if (observation == null) {
+        throw workspace.refusal(
+            "no observation is named for the channel %s%s; add one"
+                .formatted(
+                    Suggest.quote(channel.name()), Suggest.hint(channel.name(), byName.keySet())));
+      }
+      double[] values = observation.get("data").numbers(channel.bins(), "bins");
+      Counts.check(values, values.length, observation.place());
+      counts.add(values);
+    }
+    return counts.stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+}

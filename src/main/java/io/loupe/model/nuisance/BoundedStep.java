@@ -1,0 +1,173 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.numeric.Box;
+import java.util.Arrays;
+
+/** The minimum of the quadratic model within the bounds, by an active-set method. */
+final class BoundedStep {
+  /** Rounds in which all parameters that cross a bound are held at once; then one at a time. */
+  private static final int BOLD_ROUNDS = 4;
+
+  private static final int MOST_ROUNDS = 40;
+
+  final NewtonSystem system;
+
+  /** The first-order change of each rate. */
+  final double[] change;
+
+  private final Structure structure;
+  private final Objective objective;
+  private final double[] low;
+  private final double[] high;
+  private final double[] feasible;
+  private final double[] step;
+  private final boolean[] held;
+  private boolean exact;
+  private int lastChanged;
+
+  BoundedStep(Structure structure, Objective objective) {
+    this.structure = structure;
+    this.objective = objective;
+    system = new NewtonSystem(structure, objective);
+    step = system.step;
+    held = system.held;
+    change = new double[structure.bins];
+    low = Arrays.stream(structure.variables).mapToDouble(Variable::low).toArray();
+    high = Arrays.stream(structure.variables).mapToDouble(Variable::high).toArray();
+    feasible = new double[low.length];
+  }
+
+  /** Sets the bounds of the parameters of interest. */
+  void confine(Box box) {
+    for (int axis = 0; axis < structure.interest; axis++) {
+      low[axis] = box.low(axis);
+      high[axis] = box.high(axis);
+    }
+  }
+
+  /** Fixes the parameters of interest at the first of these values. */
+  void confine(double[] values) {
+    System.arraycopy(values, 0, low, 0, structure.interest);
+    System.arraycopy(values, 0, high, 0, structure.interest);
+  }
+
+  /**
+   * Sets x to from + share·direction, within the bounds, and exactly on one that it all but meets.
+   */
+  void move(double[] from, double share, double[] direction, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      double distance = share * direction[i];
+      double origin = from[i];
+      x[i] =
+          distance <= low[i] - origin
+              ? low[i]
+              : distance >= high[i] - origin ? high[i] : origin + distance;
+    }
+  }
+
+  /** Whether the last step was the true minimum of the model. */
+  boolean exact() {
+    return exact;
+  }
+
+  /** Finds the step from x, and returns the fall in cost that the model predicts. */
+  double find(double[] x) {
+    restart(x);
+    exact = false;
+    for (int round = 0; round < BOLD_ROUNDS && !exact; round++) {
+      solve();
+      holdAllOutside(x);
+      release(x);
+      exact = lastChanged < 0;
+    }
+    if (!exact) {
+      findWarily(x);
+    }
+    objective.rates.multiply(step, change);
+    double rise = 0;
+    for (int bin = 0; bin < change.length; bin++) {
+      rise +=
+          change[bin] * (objective.binSlope[bin] + 0.5 * objective.binWeight[bin] * change[bin]);
+    }
+    for (int i = 0; i < step.length; i++) {
+      rise += step[i] * (objective.ownSlope[i] + 0.5 * objective.ownWeight[i] * step[i]);
+    }
+    return -rise;
+  }
+
+  private void restart(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      held[i] = x[i] <= low[i] || x[i] >= high[i];
+      step[i] = 0;
+    }
+    lastChanged = x.length;
+  }
+
+  private void solve() {
+    if (lastChanged >= structure.dense) {
+      system.factorise();
+    } else {
+      system.factoriseDense();
+    }
+    system.solve(objective.binSlope, objective.ownSlope);
+    lastChanged = -1;
+  }
+
+  private void holdAllOutside(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (!held[i] && (step[i] < low[i] - x[i] || step[i] > high[i] - x[i])) {
+        hold(i, x);
+      }
+    }
+  }
+
+  private void hold(int i, double[] x) {
+    step[i] = (step[i] < low[i] - x[i] ? low[i] : high[i]) - x[i];
+    held[i] = true;
+    system.force[i] = 0;
+    lastChanged = Math.max(lastChanged, i);
+  }
+
+  private void release(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (held[i] && low[i] < high[i]) {
+        double inward = step[i] <= low[i] - x[i] ? -system.force[i] : system.force[i];
+        if (inward > 0) {
+          held[i] = false;
+          lastChanged = Math.max(lastChanged, i);
+        }
+      }
+    }
+  }
+
+  /** Goes from bound to bound, so that the model falls in every round and no cycle can arise. */
+  private void findWarily(double[] x) {
+    restart(x);
+    Arrays.fill(feasible, 0);
+    for (int round = 0; round < MOST_ROUNDS && !exact; round++) {
+      solve();
+      int blocker = -1;
+      double share = 1;
+      for (int i = 0; i < x.length; i++) {
+        double limited = Math.max(low[i] - x[i], Math.min(high[i] - x[i], step[i]));
+        if (limited != step[i] && (limited - feasible[i]) / (step[i] - feasible[i]) <= share) {
+          share = (limited - feasible[i]) / (step[i] - feasible[i]);
+          blocker = i;
+        }
+      }
+      for (int i = 0; i < x.length; i++) {
+        feasible[i] += share * (step[i] - feasible[i]);
+      }
+      if (blocker >= 0) {
+        hold(blocker, x);
+        feasible[blocker] = step[blocker];
+      } else {
+        release(x);
+        exact = lastChanged < 0;
+      }
+    }
+    if (!exact) {
+      System.arraycopy(feasible, 0, step, 0, step.length);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.model.Likelihood;
+import io.loupe.model.Maximum;
+import io.loupe.numeric.Box;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The profile likelihood of observed data. No value depends on what was asked before. */
+final class CarefulLikelihood implements Likelihood {
+  private final Structure structure;
+  private final Search search;
+  private final Box bounds;
+  private final double[] nominal;
+  private @Nullable Fit overall;
+
+  CarefulLikelihood(Structure structure, double[] data, Box bounds) {
+    this.structure = structure;
+    this.bounds = bounds;
+    Fitter fitter = new Fitter(structure);
+    fitter.objective.setData(data.clone());
+    search = new Search(structure, fitter);
+    nominal = structure.nominal();
+  }
+
+  @Override
+  public double logAt(double... point) {
+    return -fitAt(point).cost;
+  }
+
+  @Override
+  public Maximum maximum(Box box) {
+    Fit best = fitIn(box);
+    return new Maximum(best.point(), -best.cost);
+  }
+
+  Fit fitAt(double[] point) {
+    return search.best(
+        List.of(structure.moved(nominal, point), structure.moved(overall().values, point)), null);
+  }
+
+  Fit fitIn(Box box) {
+    Fit free = search.best(List.of(nominal, overall().values), box);
+    Fit there = fitAt(free.point());
+    if (there.cost < free.cost - 1e-7) {
+      free = search.best(List.of(there.values), box);
+      there = fitAt(free.point());
+    }
+    // The same number as logAt gives, so that the likelihood ratio at the best fit is exactly 0.
+    return there.cost <= free.cost + 1e-7 ? there : free;
+  }
+
+  /** Returns the best fit within the model's own bounds. */
+  Fit overall() {
+    if (overall == null) {
+      overall = search.best(List.of(nominal), bounds);
+    }
+    return overall;
+  }
+}

@@ -1,0 +1,35 @@
+package io.loupe.model.nuisance;
+
+import java.util.List;
+
+/**
+ * The best fit to a data set.
+ *
+ * @param interest the parameters of interest, in the model's order
+ * @param nuisances all the others, in the order of the file
+ */
+public record FitSummary(List<Estimate> interest, List<Estimate> nuisances, List<Bin> bins) {
+  /**
+   * One fitted parameter.
+   *
+   * @param error from the inverse Hessian; 0 if the parameter is fixed, and infinite if nothing
+   *     measures it
+   * @param pull (value − auxiliary measurement) / width; 0 without a constraint
+   * @param width the uncertainty of the constraint alone; 0 without one
+   */
+  public record Estimate(
+      String name, double value, double error, double pull, double width, boolean fixed) {
+
+    public boolean constrained() {
+      return width > 0;
+    }
+  }
+
+  /**
+   * One bin.
+   *
+   * @param label its channel, with its position if the channel has several
+   * @param background the fitted total with the parameters of interest set to zero
+   */
+  public record Bin(String label, double observed, double total, double background) {}
+}

@@ -1,0 +1,84 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.numeric.Draws;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Counts and auxiliary data, drawn at set values of all parameters. */
+final class FrequentistToys extends Toys {
+  /** The predicted fall in cost at which a toy's fit ends. What is left is a fraction of it. */
+  static double TOLERANCE = 1e-3;
+
+  private final double[] coefficients;
+  private final double constant;
+  private final int[] neverFilled;
+
+  /**
+   * Draws toys at {@code truth}.
+   *
+   * @param reference positive rates near those of any point, from which densities are measured so
+   *     that huge counts do not cancel
+   */
+  FrequentistToys(Structure structure, double[] truth, double[] reference) {
+    super(structure, truth, discrete(structure) ? Fitter.TIGHT : TOLERANCE);
+    coefficients = new double[mean.length];
+    double sum = 0;
+    for (int i = 0; i < mean.length; i++) {
+      if (isCount(i)) {
+        coefficients[i] = mean[i] > 0 ? Math.log(mean[i] / reference[i]) : 0;
+        sum -= mean[i] - reference[i];
+      } else {
+        Constraint constraint = structure.constraint(i - structure.bins);
+        coefficients[i] =
+            (mean[i] - constraint.observed()) / (constraint.scale() * constraint.scale());
+        sum -= 0.5 * coefficients[i] * (mean[i] + constraint.observed());
+      }
+    }
+    constant = sum;
+    neverFilled =
+        IntStream.range(0, mean.length).filter(i -> isCount(i) && !(mean[i] > 0)).toArray();
+  }
+
+  /** Whether a toy can repeat the observed data, and so must be fitted closely enough to tie. */
+  private static boolean discrete(Structure structure) {
+    double outcomes = 1;
+    for (int a = 0; a < structure.measured.length; a++) {
+      Constraint constraint = structure.constraint(a);
+      if (!structure.variables[structure.measured[a]].fixed()) {
+        boolean whole = constraint.observed() == Math.rint(constraint.observed());
+        if (constraint.kind() == Constraint.Kind.NORMAL || !whole) {
+          return false;
+        }
+        outcomes *= Math.sqrt(1 + 2 * Math.PI * constraint.observed());
+      }
+    }
+    return outcomes < 100;
+  }
+
+  private boolean isCount(int i) {
+    return i < structure.bins
+        || structure.constraint(i - structure.bins).kind() == Constraint.Kind.POISSON;
+  }
+
+  @Override
+  public double[] draw(UniformRandomProvider random) {
+    double[] toy = new double[mean.length];
+    for (int bin = 0; bin < structure.bins; bin++) {
+      toy[bin] = Draws.poisson(random, mean[bin]);
+    }
+    for (int a = 0; a < structure.measured.length; a++) {
+      toy[structure.bins + a] = structure.constraint(a).draw(random, truth[structure.measured[a]]);
+    }
+    return toy;
+  }
+
+  @Override
+  public double logDensity(double[] toy) {
+    for (int i : neverFilled) {
+      if (toy[i] > 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return constant + Cholesky.dot(coefficients, 0, toy, 0, coefficients.length);
+  }
+}

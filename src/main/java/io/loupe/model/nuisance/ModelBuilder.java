@@ -1,0 +1,166 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.InputException;
+import io.loupe.model.Model;
+import io.loupe.model.Parameter;
+import io.loupe.model.TemplateModel;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the bins, parameters and samples that a reader finds, and makes a model of them. */
+public final class ModelBuilder {
+  /** The most parameters of all kinds. */
+  public static final int MOST_PARAMETERS = 1_000_000;
+
+  /** The most pairs of a yield and something that modifies it. */
+  public static final long MOST_EFFECTS = 20_000_000;
+
+  private static final double LARGEST_RATE = 1e15;
+
+  /** A formula, and the handles or slots of its arguments. */
+  static final class Derived implements Serializable {
+    private static final long serialVersionUID = 1;
+    final Formula formula;
+    final int[] arguments;
+
+    Derived(Formula formula, int[] arguments) {
+      this.formula = formula;
+      this.arguments = arguments.clone();
+    }
+  }
+
+  final String origin;
+  final List<String> bins = new ArrayList<>();
+  final List<Variable> variables = new ArrayList<>();
+  final List<Derived> formulas = new ArrayList<>();
+  final List<Sample> samples = new ArrayList<>();
+
+  /** Starts a model. Messages begin with {@code origin}. */
+  public ModelBuilder(String origin) {
+    this.origin = origin;
+  }
+
+  /** Adds a bin, and returns its position in the data. */
+  public int addBin(String label) {
+    bins.add(label);
+    return bins.size() - 1;
+  }
+
+  /** Adds a parameter, and returns its handle. Auxiliary data follow the order of these calls. */
+  public int addVariable(Variable variable) {
+    if (variables.size() == MOST_PARAMETERS) {
+      throw new InputException(
+          "%s has more than %s parameters, which is the limit; merge bins or prune modifiers"
+              .formatted(origin, MOST_PARAMETERS));
+    }
+    variables.add(variable);
+    return variables.size() - 1;
+  }
+
+  /** Adds a formula of parameters and earlier formulas, and returns its handle. */
+  public int addFormula(Formula formula, int[] arguments) {
+    formulas.add(new Derived(formula, arguments));
+    return -formulas.size();
+  }
+
+  public Sample addSample(int firstBin, double... nominal) {
+    Sample sample = new Sample(firstBin, nominal);
+    samples.add(sample);
+    return sample;
+  }
+
+  /**
+   * Makes the model. It is a plain {@link TemplateModel} if nothing is free but one parameter of
+   * interest, which enters linearly.
+   *
+   * @param observed the file's own counts, which are checked, or null if it has none
+   * @param interest the handles of the parameters of interest
+   */
+  public Analysis build(double @Nullable [] observed, List<String> warnings, int... interest) {
+    NuisanceModel model = model(interest);
+    if (observed != null) {
+      model.data(observed, origin);
+    }
+    Structure structure = model.structure();
+    boolean plain =
+        structure.affine
+            && interest.length == 1
+            && Arrays.stream(structure.variables).skip(1).allMatch(Variable::fixed);
+    return new Analysis(
+        plain ? templates(model) : model, observed, List.copyOf(bins), List.copyOf(warnings));
+  }
+
+  NuisanceModel model(int... interest) {
+    checkSize();
+    Structure structure = new Structure(this, new Layout(this, interest));
+    Rates rates = new Rates(structure);
+    rates.evaluate(structure.nominal());
+    for (int bin = 0; bin < bins.size(); bin++) {
+      if (!(Math.abs(rates.total[bin]) <= LARGEST_RATE)) {
+        throw new InputException(
+            ("%s: %s expects %s events at the initial values of the parameters; correct its yields"
+                    + " or those values, so that it expects a number up to 1e15")
+                .formatted(origin, bins.get(bin), Numbers.show(rates.total[bin])));
+      }
+    }
+    return new NuisanceModel(structure, Arrays.stream(interest).mapToObj(this::parameter).toList());
+  }
+
+  private void checkSize() {
+    long effects = 0;
+    for (Sample sample : samples) {
+      long whole = sample.factors.stream().filter(f -> f.bin() == Sample.EVERY_BIN).count();
+      effects += (1 + whole + sample.shapes.size()) * sample.nominal.length;
+    }
+    if (effects > MOST_EFFECTS) {
+      throw new InputException(
+          "%s has %s pairs of a yield and a modifier, and the limit is %s; merge bins or samples"
+              .formatted(origin, effects, MOST_EFFECTS));
+    }
+  }
+
+  private Parameter parameter(int handle) {
+    Variable variable = variables.get(handle);
+    double low = variable.low() < 0 && variable.high() > 0 ? 0 : variable.low();
+    return new Parameter(variable.name(), Box.of(low, variable.high()), false);
+  }
+
+  private Model templates(NuisanceModel model) {
+    Rates rates = new Rates(model.structure());
+    double[] values = model.structure().nominal();
+    values[0] = 0;
+    rates.evaluate(values);
+    rates.differentiate(new double[bins.size()]);
+    double[] signal = new double[bins.size()];
+    Arrays.setAll(signal, bin -> rates.slope(bin, 0));
+    return new TemplateModel(model.parameters().get(0), signal, rates.total, origin);
+  }
+
+  /** Returns a hash of all that decides the likelihood. Labels of bins do not. */
+  String digest(int[] interest) {
+    Fingerprint hash = new Fingerprint().add(bins.size(), variables.size(), samples.size());
+    hash.add(Arrays.stream(interest).asDoubleStream().toArray());
+    for (Variable variable : variables) {
+      Constraint constraint = variable.constraint();
+      hash.add(constraint.kind().name()).add(constraint.observed(), constraint.scale());
+      hash.add(variable.nominal(), variable.low(), variable.high());
+    }
+    for (Derived derived : formulas) {
+      derived.formula.identify(hash);
+      hash.add(Arrays.stream(derived.arguments).asDoubleStream().toArray());
+    }
+    for (Sample sample : samples) {
+      hash.add("sample").add(sample.firstBin).add(sample.nominal);
+      sample.factors.forEach(factor -> hash.add(factor.handle(), factor.bin()));
+      sample.variations.forEach(v -> hash.add(v.kind().name()).add(v.handle(), v.down(), v.up()));
+      sample.shapes.forEach(shape -> hash.add(shape.handle()).add(shape.down()).add(shape.up()));
+    }
+    return hash.hex();
+  }
+}

@@ -1,0 +1,212 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.model.Counts;
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Likelihood;
+import io.loupe.model.Model;
+import io.loupe.model.Parameter;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Poisson counts whose rates depend on nuisance parameters, as in a pyhf workspace or a Combine
+ * datacard. A data set is one count for each bin, then the auxiliary measurements.
+ */
+public final class NuisanceModel implements Model {
+  private static final long serialVersionUID = 1;
+
+  private final Structure structure;
+  private final Parameter[] parameters;
+
+  /** The values given by the user, and NaN for the rest. */
+  private final double[] chosen;
+
+  private final NuisanceMode mode;
+  private final @Nullable ProfiledValues profiled;
+  private final double[] reference;
+
+  NuisanceModel(Structure structure, List<Parameter> parameters) {
+    this.structure = structure;
+    this.parameters = parameters.toArray(Parameter[]::new);
+    chosen = new double[structure.variables.length];
+    Arrays.fill(chosen, Double.NaN);
+    mode = NuisanceMode.NOMINAL;
+    profiled = null;
+    double[] nominal = structure.expected(structure.nominal());
+    reference = Arrays.stream(nominal).map(rate -> rate > 0 ? rate : 1).toArray();
+  }
+
+  private NuisanceModel(
+      NuisanceModel base, double[] chosen, NuisanceMode mode, @Nullable ProfiledValues profiled) {
+    structure = base.structure;
+    parameters = base.parameters;
+    reference = base.reference;
+    this.chosen = chosen;
+    this.mode = mode;
+    this.profiled = profiled;
+  }
+
+  /** Returns a label for each of the counts that begin a data set. */
+  public List<String> bins() {
+    return List.of(structure.labels);
+  }
+
+  /**
+   * Returns the model with other true values for some nuisance parameters. They take the place of
+   * the nominal values in toys and Asimov data; the likelihood of given data stays as it is. A name
+   * without an index, such as {@code stat} for {@code stat[0]} and {@code stat[1]}, sets them all.
+   */
+  public NuisanceModel withValues(Map<String, Double> values) {
+    return new NuisanceModel(this, ChosenValues.apply(structure, chosen, values), mode, profiled);
+  }
+
+  /**
+   * Returns the model with toys drawn in a given way.
+   *
+   * @param data the data set to which {@code PROFILED} fits; the other modes ignore it
+   */
+  public NuisanceModel drawing(NuisanceMode mode, double[] data) {
+    ProfiledValues fitted =
+        mode == NuisanceMode.PROFILED ? new ProfiledValues(structure, data, bounds()) : null;
+    return new NuisanceModel(this, chosen, mode, fitted);
+  }
+
+  /** Returns the best fit within a range, with every parameter and bin. */
+  public FitSummary summary(double[] data, Box range) {
+    Fit best = new CarefulLikelihood(structure, data, bounds()).fitIn(range);
+    return new Summaries(structure, data, best).summary();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(parameters);
+  }
+
+  @Override
+  public boolean profiled() {
+    return true;
+  }
+
+  @Override
+  public Hypothesis at(double[] point) {
+    double[] truth = truth(point);
+    if (mode != NuisanceMode.PRIOR) {
+      return new FrequentistToys(structure, truth, reference);
+    }
+    double[] centres = truth.clone();
+    for (int i : structure.measured) {
+      Constraint constraint = structure.variables[i].constraint();
+      centres[i] = Double.isNaN(chosen[i]) ? constraint.estimate(constraint.observed()) : chosen[i];
+    }
+    return new PriorToys(structure, truth, centres);
+  }
+
+  @Override
+  public Likelihood likelihood(double[] data) {
+    return new CarefulLikelihood(structure, data, bounds());
+  }
+
+  @Override
+  public double[] data(double[] measured, String origin) {
+    Counts.check(measured, structure.bins, origin);
+    boolean[] filled = structure.fillable();
+    for (int bin = 0; bin < measured.length; bin++) {
+      if (measured[bin] > 0 && !filled[bin]) {
+        throw Counts.impossible(origin, "bin " + structure.labels[bin], measured[bin]);
+      }
+    }
+    double[] data = Arrays.copyOf(measured, structure.dataLength());
+    for (int a = 0; a < structure.measured.length; a++) {
+      data[structure.bins + a] = structure.constraint(a).observed();
+    }
+    return data;
+  }
+
+  @Override
+  public void identify(Fingerprint fingerprint) {
+    fingerprint.add("nuisances").add(structure.digest).add(mode.name());
+    fingerprint.add(Arrays.stream(structure.declared).mapToDouble(i -> chosen[i]).toArray());
+    if (profiled != null) {
+      profiled.identify(fingerprint);
+    }
+  }
+
+  @Override
+  public double effectiveEvents(double[] point) {
+    Rates rates = new Rates(structure);
+    rates.evaluate(truth(point));
+    rates.differentiate(rates.total);
+    double fewest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < structure.interest; axis++) {
+      double second = 0;
+      double fourth = 0;
+      for (int bin = 0; bin < structure.bins; bin++) {
+        double slope = rates.slope(bin, axis);
+        if (slope != 0) {
+          double rate = Math.abs(rates.total[bin]);
+          double information = slope * slope / rate;
+          second += information;
+          fourth += information * information / rate;
+        }
+      }
+      double events = second * second / fourth;
+      fewest = Math.min(fewest, Double.isNaN(events) ? 0 : events);
+    }
+    return fewest;
+  }
+
+  @Override
+  public List<String> warnings(Box range) {
+    Rates rates = new Rates(structure);
+    for (int end = 0; end < 2 * structure.interest; end++) {
+      double[] values = structure.nominal();
+      for (int axis = 0; axis < structure.interest; axis++) {
+        values[axis] = axis == end / 2 && end % 2 == 1 ? range.high(axis) : range.low(axis);
+      }
+      rates.evaluate(values);
+      for (int bin = 0; bin < structure.bins; bin++) {
+        if (rates.total[bin] < -1e-12 * reference[bin]) {
+          return List.of(
+              ("The rate of bin %s is negative (%s) at %s = %s with nominal nuisance parameters."
+                      + " Toys use its absolute value, and so do fits that cannot make it positive."
+                      + " Narrow --range, or merge that bin with a neighbour.")
+                  .formatted(
+                      structure.labels[bin],
+                      Numbers.show(rates.total[bin]),
+                      parameters[end / 2].name(),
+                      Numbers.show(values[end / 2])));
+        }
+      }
+    }
+    return List.of();
+  }
+
+  Structure structure() {
+    return structure;
+  }
+
+  private double[] truth(double[] point) {
+    if (profiled != null) {
+      return profiled.at(point);
+    }
+    double[] values = structure.moved(structure.nominal(), point);
+    for (int i = structure.interest; i < values.length; i++) {
+      values[i] = Double.isNaN(chosen[i]) ? values[i] : chosen[i];
+    }
+    return values;
+  }
+
+  private Box bounds() {
+    List<Box> sides =
+        Arrays.stream(parameters).map(p -> Objects.requireNonNull(p.bounds())).toList();
+    return new Box(
+        sides.stream().mapToDouble(side -> side.low(0)).toArray(),
+        sides.stream().mapToDouble(side -> side.high(0)).toArray());
+  }
+}

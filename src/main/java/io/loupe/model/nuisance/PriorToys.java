@@ -1,0 +1,123 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.numeric.Draws;
+import io.loupe.numeric.Elementary;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts drawn at nuisance values that are themselves drawn from their constraints (Cousins and
+ * Highland). After the data, a toy carries those values, so that its density at another point can
+ * be conditioned on them. Where rates are linear in the parameters of interest it also carries each
+ * bin's background and signals, which makes that density cheap.
+ */
+final class PriorToys extends Toys {
+  private static final int MOST_DRAWS = 100;
+
+  private final double[] centres;
+  private final int valuesFrom;
+  private final int yieldsFrom;
+  private @Nullable Rates rates;
+
+  /** Draws each constrained parameter about its entry of {@code centres}. */
+  PriorToys(Structure structure, double[] truth, double[] centres) {
+    super(structure, truth, Fitter.TIGHT); // the data are discrete, so toys must tie
+    this.centres = centres;
+    valuesFrom = structure.dataLength();
+    yieldsFrom = valuesFrom + truth.length;
+  }
+
+  @Override
+  public double[] draw(UniformRandomProvider random) {
+    int interest = structure.interest;
+    double[] toy =
+        new double[yieldsFrom + (structure.affine ? structure.bins * (1 + interest) : 0)];
+    for (int a = 0; a < structure.measured.length; a++) {
+      toy[structure.bins + a] = structure.constraint(a).observed();
+    }
+    double[] values = new double[truth.length];
+    for (int i = interest; i < values.length; i++) {
+      values[i] = drawValue(i, random);
+    }
+    System.arraycopy(values, 0, toy, valuesFrom, values.length);
+    if (structure.affine) {
+      storeYields(values, toy);
+    }
+    double[] expected = ratesOf(toy);
+    for (int bin = 0; bin < structure.bins; bin++) {
+      toy[bin] = Draws.poisson(random, Math.abs(expected[bin]));
+    }
+    return toy;
+  }
+
+  @Override
+  public double logDensity(double[] toy) {
+    double[] expected = ratesOf(toy);
+    double sum = 0;
+    for (int bin = 0; bin < structure.bins; bin++) {
+      sum += Elementary.logPoissonRatio(toy[bin], Math.abs(expected[bin]));
+    }
+    return sum;
+  }
+
+  /** Draws from the constraint, cut to the parameter's bounds. */
+  private double drawValue(int i, UniformRandomProvider random) {
+    Variable variable = structure.variables[i];
+    Constraint constraint = variable.constraint();
+    if (variable.fixed() || constraint.kind() == Constraint.Kind.NONE) {
+      return truth[i];
+    }
+    if (constraint.kind() == Constraint.Kind.FLAT) {
+      return variable.low() + (variable.high() - variable.low()) * random.nextDouble();
+    }
+    double value = centres[i];
+    for (int draws = 0; draws < MOST_DRAWS; draws++) {
+      double scale = constraint.scale();
+      value =
+          constraint.kind() == Constraint.Kind.NORMAL
+              ? centres[i] + scale * Draws.normal(random)
+              : AhrensDieterMarsagliaTsangGammaSampler.of(random, 1 + scale * centres[i], 1 / scale)
+                  .sample();
+      if (value == variable.clamp(value)) {
+        break;
+      }
+    }
+    return variable.clamp(value);
+  }
+
+  private void storeYields(double[] valuesAtZero, double[] toy) {
+    Rates work = work();
+    work.evaluate(valuesAtZero);
+    work.differentiate(work.total);
+    for (int bin = 0, at = yieldsFrom; bin < structure.bins; bin++) {
+      toy[at++] = work.total[bin];
+      for (int axis = 0; axis < structure.interest; axis++) {
+        toy[at++] = work.slope(bin, axis);
+      }
+    }
+  }
+
+  private double[] ratesOf(double[] toy) {
+    if (!structure.affine) {
+      work().evaluate(structure.moved(Arrays.copyOfRange(toy, valuesFrom, yieldsFrom), truth));
+      return work().total;
+    }
+    double[] expected = new double[structure.bins];
+    for (int bin = 0, at = yieldsFrom; bin < expected.length; bin++) {
+      expected[bin] = toy[at++];
+      for (int axis = 0; axis < structure.interest; axis++) {
+        expected[bin] += truth[axis] * toy[at++];
+      }
+    }
+    return expected;
+  }
+
+  private Rates work() {
+    if (rates == null) {
+      rates = new Rates(structure);
+    }
+    return rates;
+  }
+}

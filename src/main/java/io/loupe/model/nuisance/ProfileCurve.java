@@ -1,0 +1,189 @@
+package io.loupe.model.nuisance;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The profile along one parameter, interpolated between fits. A fit gives the profile's slope for
+ * nothing, and its curvature roughly; the slopes make a cubic, and the curvatures say how far that
+ * is off. Knots are added where the error matters to a weighted sum, until it no longer does.
+ */
+final class ProfileCurve {
+  /** The error allowed in the log-likelihood of the largest term. */
+  static double ACCURACY = 0.002;
+
+  /** The longest stride beyond the last knot, in local standard deviations. */
+  static double STRIDE = 2.5;
+
+  static double KNOT = 2;
+
+  static double TRUST = 0.25, QUINTIC = 1, FAR = 1;
+  private static final int MOST_KNOTS = 60;
+  private static final double NEGLIGIBLE_DEPTH = 12;
+
+  /** Fits the nuisance parameters. */
+  interface Fitting {
+    /** Starts from a guess, whose first value is the parameter of interest. */
+    Fit from(double[] guess, double tolerance);
+
+    Fit at(double... point);
+  }
+
+  private final List<Fit> knots;
+  private final Fitting fitting;
+
+  ProfileCurve(List<Fit> fits, Fitting fitting) {
+    this.fitting = fitting;
+    knots = new ArrayList<>(fits);
+    knots.sort(Comparator.comparingDouble(fit -> fit.values[0]));
+  }
+
+  void fill(double[] points, double[] logWeights, int count, double[] values) {
+    double[] errors = new double[count];
+    for (int added = 0; added < MOST_KNOTS && !knots.isEmpty(); added++) {
+      estimate(points, count, values, errors);
+      double top = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < count; i++) {
+        top = values[i] + logWeights[i] > top ? values[i] + logWeights[i] : top;
+      }
+      int worst = -1;
+      double excess = 1;
+      for (int i = 0; i < count; i++) {
+        double depth = top - values[i] - logWeights[i] - errors[i];
+        // From here on, an error is measured against what is allowed.
+        errors[i] = depth > NEGLIGIBLE_DEPTH ? 0 : errors[i] / allowed(depth);
+        if (errors[i] > excess) {
+          excess = errors[i];
+          worst = i;
+        }
+      }
+      if (worst < 0) {
+        return;
+      }
+      double depth = top - values[worst] - logWeights[worst];
+      if (!refine(points, count, errors, worst, depth)) {
+        break;
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = -fitting.at(points[i]).cost;
+    }
+  }
+
+  /** Grows more slowly than exp(depth), so that the error of the sum stays near ACCURACY. */
+  private static double allowed(double depth) {
+    double d = depth > 0 ? depth / 5 : 0;
+    double square = d * d;
+    return ACCURACY * (1 + d + 2 * square + square * square * square * d);
+  }
+
+  private void estimate(double[] points, int count, double[] values, double[] errors) {
+    int i = 0;
+    for (int k = 0; k <= knots.size(); k++) {
+      int from = i;
+      while (i < count && (k == knots.size() || points[i] < place(k))) {
+        i++;
+      }
+      if (k == 0 || k == knots.size()) {
+        extrapolate(knots.get(Math.max(0, k - 1)), points, from, i, values, errors);
+      } else if (i > from) {
+        interpolate(knots.get(k - 1), knots.get(k), points, from, i, values, errors);
+      }
+    }
+  }
+
+  /** The profile is taken to lie between its tangent and twice its parabola. */
+  private static void extrapolate(
+      Fit end, double[] points, int from, int to, double[] values, double[] errors) {
+    for (int i = from; i < to; i++) {
+      double distance = points[i] - end.values[0];
+      double bend = 0.5 * end.curvature[0] * distance * distance;
+      values[i] = -(end.cost + end.slope[0] * distance + bend);
+      errors[i] = bend * Math.min(1, 0.15 + Math.sqrt(bend));
+    }
+  }
+
+  private static void interpolate(
+      Fit left, Fit right, double[] points, int from, int to, double[] values, double[] errors) {
+    double width = right.values[0] - left.values[0];
+    double rise = right.cost - left.cost;
+    double first = width * left.slope[0];
+    double last = width * right.slope[0];
+    double second = 3 * rise - 2 * first - last;
+    double third = first + last - 2 * rise;
+    double missLeft = 0.5 * width * width * left.curvature[0] - second;
+    double missRight = 0.5 * width * width * right.curvature[0] - second - 3 * third;
+    double miss = TRUST * (Math.abs(missLeft) + Math.abs(missRight));
+    double inverse = 1 / width;
+    for (int i = from; i < to; i++) {
+      double t = (points[i] - left.values[0]) * inverse;
+      double hump = t * t * (1 - t) * (1 - t);
+      double cubic = left.cost + t * (first + t * (second + t * third));
+      values[i] = -(cubic + QUINTIC * hump * (missLeft * (1 - t) + missRight * t));
+      errors[i] = hump * miss;
+    }
+  }
+
+  /** Adds a knot for the worst point, and returns false if the data are impossible there. */
+  private boolean refine(double[] points, int count, double[] excess, int worst, double depth) {
+    int k = 0;
+    while (k < knots.size() && place(k) <= points[worst]) {
+      k++;
+    }
+    double[] guess;
+    if (k == 0 || k == knots.size()) {
+      Fit end = knots.get(Math.max(0, k - 1));
+      int outermost = k == 0 ? 0 : count - 1;
+      while (!(excess[outermost] > 1)) {
+        outermost += k == 0 ? 1 : -1;
+      }
+      guess = end.predict(new double[] {stride(end, points[outermost], points[worst])});
+    } else {
+      boolean alone =
+          (worst == 0 || points[worst - 1] <= place(k - 1))
+              && (worst == count - 1 || points[worst + 1] >= place(k));
+      guess =
+          between(
+              knots.get(k - 1),
+              knots.get(k),
+              alone ? points[worst] : 0.5 * (place(k - 1) + place(k)));
+    }
+    Fit knot = fitting.from(guess, KNOT * allowed(Math.min(depth, 6)));
+    knots.add(k, knot);
+    return knot.cost < Double.POSITIVE_INFINITY;
+  }
+
+  /** Strides grow with the slope, so that a far point is reached in a few. */
+  private static double stride(Fit end, double outermost, double worst) {
+    double width = 1 / Math.sqrt(end.curvature[0]);
+    double longest = width * (STRIDE + FAR * Math.abs(end.slope[0]) * width);
+    double distance = outermost - end.values[0];
+    return Math.abs(distance) > longest
+        ? end.values[0] + Math.copySign(longest, distance)
+        : outermost;
+  }
+
+  /** Interpolates all the values between two knots, with their tangents. */
+  private static double[] between(Fit left, Fit right, double place) {
+    double width = right.values[0] - left.values[0];
+    double t = (place - left.values[0]) / width;
+    double across = t * t * (3 - 2 * t);
+    double fromLeft = width * t * (1 - t) * (1 - t);
+    double fromRight = -width * t * t * (1 - t);
+    double[] guess = new double[left.values.length];
+    for (int i = 1; i < guess.length; i++) {
+      guess[i] =
+          left.values[i]
+              + across * (right.values[i] - left.values[i])
+              + fromLeft * left.tangent[0][i]
+              + fromRight * right.tangent[0][i];
+    }
+    guess[0] = place;
+    return guess;
+  }
+
+  private double place(int knot) {
+    return knots.get(knot).values[0];
+  }
+}

@@ -1,0 +1,127 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.model.FitFailure;
+import io.loupe.model.nuisance.Fitter.Start;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Draws;
+import io.loupe.numeric.Numbers;
+import io.loupe.numeric.Streams;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for the lowest of competing minima, from starts that are the same on every run. */
+final class Search {
+  private static final int SCATTERED_STARTS = 2;
+  private static final int MOST_SCATTERED_STARTS = 12;
+  private static final int MOST_FLIPS = 8;
+
+  /** How much of its constraint's curvature a parameter must lose to be tried on both sides. */
+  private static final double SUSPECT_BENDING = 0.3;
+
+  private final Structure structure;
+  private final Fitter fitter;
+
+  /** Searches with a fitter that has been given its data. */
+  Search(Structure structure, Fitter fitter) {
+    this.structure = structure;
+    this.fitter = fitter;
+  }
+
+  /**
+   * Returns the best fit, whose cost is infinite if the data are impossible.
+   *
+   * @param starts at least one; the first is scattered to make more
+   * @param box where the parameters of interest may go, or null to keep them as they start
+   */
+  Fit best(List<double[]> starts, @Nullable Box box) {
+    Fit best = null;
+    boolean possible = false;
+    for (double[] start : starts) {
+      best = Fit.better(best, fitter.fit(start, Start.COLD, box, Fitter.TIGHT));
+      possible |= fitter.begun();
+    }
+    UniformRandomProvider random = Streams.of(0, "starts", 0);
+    for (int i = 0; i < (best == null ? MOST_SCATTERED_STARTS : SCATTERED_STARTS); i++) {
+      double[] start = scattered(starts.get(0), box, random);
+      best = Fit.better(best, fitter.fit(start, Start.COLD, box, Fitter.TIGHT));
+      possible |= fitter.begun();
+    }
+    if (best == null) {
+      best = fitter.fit(starts.get(0), Start.MIRRORED, box, Fitter.TIGHT);
+      possible |= fitter.begun();
+    }
+    if (best != null) {
+      return flipped(best, box);
+    }
+    if (possible) {
+      throw new FitFailure(
+          "The fit did not converge from any start, beginning at %s = %s"
+              .formatted(structure.variables[0].name(), Numbers.show(starts.get(0)[0])));
+    }
+    return new Fit(starts.get(0), Double.POSITIVE_INFINITY, structure.interest);
+  }
+
+  private double[] scattered(double[] centre, @Nullable Box box, UniformRandomProvider random) {
+    double[] start = centre.clone();
+    for (int i = 0; i < start.length; i++) {
+      Variable variable = structure.variables[i];
+      Constraint constraint = variable.constraint();
+      double z = Draws.normal(random);
+      if (i < structure.interest) {
+        if (box != null && Double.isFinite(box.width(i))) {
+          start[i] = box.low(i) + box.width(i) * random.nextDouble();
+        }
+      } else if (constraint.kind() == Constraint.Kind.NORMAL) {
+        start[i] += Math.min(constraint.scale(), 0.3 * Math.max(3, start[i])) * 0.7 * z;
+      } else if (constraint.kind() == Constraint.Kind.POISSON) {
+        start[i] = Math.max(start[i], 0.5 / constraint.scale());
+      } else {
+        // Away from zero, where a product of two free factors has no slope.
+        double room = Math.min(1, variable.high() - variable.low());
+        start[i] =
+            start[i] == 0
+                ? 0.3 * room * z * (variable.low() == 0 ? z : 1)
+                : start[i] * Math.exp(0.3 * z);
+      }
+    }
+    return start;
+  }
+
+  /** A variation that moves a yield the same way up and down can have a minimum on either side. */
+  private Fit flipped(Fit first, @Nullable Box box) {
+    Fit best = first;
+    for (int i : suspects(first)) {
+      double[] start = best.values.clone();
+      start[i] = -Math.copySign(Math.max(0.8, Math.abs(start[i])), start[i]);
+      Fit other = fitter.fit(start, Start.COLD, box, Fitter.TIGHT);
+      best = other != null && other.cost < best.cost - 1e-9 ? other : best;
+    }
+    return best;
+  }
+
+  private int[] suspects(Fit fit) {
+    Objective objective = fitter.objective;
+    objective.rates.evaluate(fit.values);
+    objective.findSlopes(fit.values);
+    double[] centred = fit.values.clone();
+    IntStream.concat(
+            Arrays.stream(structure.scalings).mapToInt(scaling -> scaling.parameter),
+            Arrays.stream(structure.shifts).mapToInt(shift -> shift.parameter))
+        .filter(i -> i >= structure.interest && !structure.variables[i].fixed())
+        .forEach(i -> centred[i] = 0);
+    objective.rates.evaluate(centred);
+    objective.rates.differentiate(objective.binSlope);
+    double[] bending = objective.rates.bending;
+    return IntStream.range(structure.interest, centred.length)
+        .filter(i -> bending[i] < -SUSPECT_BENDING && !structure.variables[i].fixed())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> bending[i]))
+        .limit(MOST_FLIPS)
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

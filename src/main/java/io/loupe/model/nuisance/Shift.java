@@ -1,0 +1,31 @@
+package io.loupe.model.nuisance;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** How one parameter x moves yields: by x·odd + SmoothAbs(x)·even, HistFactory's code 4p. */
+final class Shift implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The changes of one cell's yield at −1 and +1. */
+  record Entry(int cell, double down, double up) {}
+
+  final int parameter;
+  final int[] cells;
+  final double[] odd;
+  final double[] even;
+
+  Shift(int parameter, List<Entry> entries) {
+    this.parameter = parameter;
+    cells = entries.stream().mapToInt(Entry::cell).toArray();
+    odd = entries.stream().mapToDouble(entry -> (entry.up() - entry.down()) / 2).toArray();
+    even = entries.stream().mapToDouble(entry -> (entry.up() + entry.down()) / 2).toArray();
+  }
+
+  void apply(double x, double[] yields) {
+    double size = SmoothAbs.value(x);
+    for (int e = 0; e < cells.length; e++) {
+      yields[cells[e]] += x * odd[e] + size * even[e];
+    }
+  }
+}

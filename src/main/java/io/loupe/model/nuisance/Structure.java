@@ -1,0 +1,225 @@
+package io.loupe.model.nuisance;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A likelihood as flat tables, with parameters in the order of {@link Layout}. A cell is one sample
+ * in one bin; cells that are always empty are left out.
+ */
+final class Structure implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final String digest;
+  final String[] labels;
+  final int bins;
+  final Variable[] variables;
+
+  /** The ends of the first three blocks of parameters. */
+  final int interest;
+
+  final int dense;
+  final int shared;
+  final int[] localBin;
+
+  /** The parameters in the order of the file. */
+  final int[] declared;
+
+  /** The parameter that each auxiliary datum measures. */
+  final int[] measured;
+
+  final int[] firstCellOfSample;
+  final int[] cellBin;
+  final double[] cellNominal;
+  final int[] firstFactorOfCell;
+  final int[] factorSlot;
+  final Scaling[] scalings;
+  final Shift[] shifts;
+  final ModelBuilder.Derived[] formulas;
+
+  /** Whether every rate is b + Σ μ·s in the parameters of interest, and nothing constrains them. */
+  final boolean affine;
+
+  Structure(ModelBuilder parts, Layout layout) {
+    digest = parts.digest(layout.interest);
+    labels = parts.bins.toArray(String[]::new);
+    bins = labels.length;
+    variables =
+        Arrays.stream(layout.handleAt).mapToObj(parts.variables::get).toArray(Variable[]::new);
+    interest = layout.interest.length;
+    dense = layout.dense;
+    shared = layout.shared;
+    localBin = IntStream.range(0, variables.length).map(layout::bin).toArray();
+    declared = IntStream.range(0, variables.length).map(layout::slot).toArray();
+    measured = Arrays.stream(declared).filter(i -> variables[i].constraint().measured()).toArray();
+    formulas =
+        parts.formulas.stream()
+            .map(
+                f ->
+                    new ModelBuilder.Derived(
+                        f.formula, Arrays.stream(f.arguments).map(layout::slot).toArray()))
+            .toArray(ModelBuilder.Derived[]::new);
+
+    Tables tables = new Tables(layout);
+    parts.samples.forEach(tables::add);
+    firstCellOfSample = tables.firstCell.add(tables.cells).build().toArray();
+    cellBin = tables.bin.build().toArray();
+    cellNominal = tables.nominal.build().toArray();
+    firstFactorOfCell = tables.firstFactor.add(tables.factors).build().toArray();
+    factorSlot = tables.slot.build().toArray();
+    scalings = tables.scalings();
+    shifts =
+        tables.shifts.entrySet().stream()
+            .map(entry -> new Shift(entry.getKey(), entry.getValue()))
+            .toArray(Shift[]::new);
+    affine = isAffine();
+  }
+
+  double[] nominal() {
+    return Arrays.stream(variables).mapToDouble(Variable::nominal).toArray();
+  }
+
+  /** Returns the length of a data set: the counts, then the auxiliary data. */
+  int dataLength() {
+    return bins + measured.length;
+  }
+
+  Constraint constraint(int auxiliary) {
+    return variables[measured[auxiliary]].constraint();
+  }
+
+  /** Returns the Asimov data for values of all parameters. */
+  double[] expected(double[] values) {
+    Rates rates = new Rates(this);
+    rates.evaluate(values);
+    double[] mean = new double[dataLength()];
+    for (int bin = 0; bin < bins; bin++) {
+      mean[bin] = Math.abs(rates.total[bin]);
+    }
+    for (int a = 0; a < measured.length; a++) {
+      mean[bins + a] = constraint(a).expected(values[measured[a]]);
+    }
+    return mean;
+  }
+
+  /** Returns which bins can hold events, judged at values that are special in no way. */
+  boolean[] fillable() {
+    double[] values = nominal();
+    for (int i = 0; i < values.length; i++) {
+      double nudge = 0.1 + 0.01 * Math.sin(i);
+      double above = variables[i].clamp(values[i] + nudge);
+      values[i] = above != values[i] ? above : variables[i].clamp(values[i] - nudge);
+    }
+    double[] rates = expected(values);
+    boolean[] fillable = new boolean[bins];
+    for (int bin = 0; bin < bins; bin++) {
+      fillable[bin] = rates[bin] != 0;
+    }
+    return fillable;
+  }
+
+  /** Returns a copy of all the values, with those of interest replaced. */
+  double[] moved(double[] values, double[] point) {
+    double[] moved = values.clone();
+    System.arraycopy(point, 0, moved, 0, interest);
+    return moved;
+  }
+
+  private boolean isAffine() {
+    for (int cell = 0; cell < cellBin.length; cell++) {
+      int degree = 0;
+      for (int f = firstFactorOfCell[cell]; f < firstFactorOfCell[cell + 1]; f++) {
+        degree += factorSlot[f] < interest ? 1 : 0;
+      }
+      if (degree > 1) {
+        return false;
+      }
+    }
+    return Arrays.stream(scalings).allMatch(scaling -> scaling.parameter >= interest)
+        && Arrays.stream(shifts).allMatch(shift -> shift.parameter >= interest)
+        && Arrays.stream(measured).allMatch(i -> i >= interest)
+        && Arrays.stream(formulas)
+            .flatMapToInt(f -> Arrays.stream(f.arguments))
+            .allMatch(i -> i >= interest);
+  }
+
+  /** The tables while they grow. */
+  private static final class Tables {
+    final IntStream.Builder firstCell = IntStream.builder();
+    final IntStream.Builder bin = IntStream.builder();
+    final DoubleStream.Builder nominal = DoubleStream.builder();
+    final IntStream.Builder firstFactor = IntStream.builder();
+    final IntStream.Builder slot = IntStream.builder();
+    final Map<Integer, List<Shift.Entry>> shifts = new TreeMap<>();
+    final Map<Scaling.Kind, Map<Integer, List<Scaling.Entry>>> variations = new TreeMap<>();
+    final Layout layout;
+    int samples;
+    int cells;
+    int factors;
+
+    Tables(Layout layout) {
+      this.layout = layout;
+    }
+
+    void add(Sample sample) {
+      Map<Integer, List<Integer>> slotsOfBin = new HashMap<>();
+      for (Sample.Factor factor : sample.factors) {
+        slotsOfBin
+            .computeIfAbsent(factor.bin(), b -> new ArrayList<>())
+            .add(layout.slot(factor.handle()));
+      }
+      int first = cells;
+      for (int b = 0; b < sample.nominal.length; b++) {
+        if (sample.fills(b)) {
+          firstFactor.add(factors);
+          addFactors(slotsOfBin.getOrDefault(Sample.EVERY_BIN, List.of()));
+          addFactors(slotsOfBin.getOrDefault(b, List.of()));
+          addCell(sample, b);
+        }
+      }
+      if (cells > first) {
+        for (Sample.Variation variation : sample.variations) {
+          variations
+              .computeIfAbsent(variation.kind(), kind -> new TreeMap<>())
+              .computeIfAbsent(layout.slot(variation.handle()), i -> new ArrayList<>())
+              .add(new Scaling.Entry(samples, variation.down(), variation.up()));
+        }
+        firstCell.add(first);
+        samples++;
+      }
+    }
+
+    private void addFactors(List<Integer> slots) {
+      slots.forEach(slot::add);
+      factors += slots.size();
+    }
+
+    private void addCell(Sample sample, int b) {
+      double yield = sample.nominal[b];
+      for (Sample.Shape shape : sample.shapes) {
+        if (sample.moves(shape, b)) {
+          shifts
+              .computeIfAbsent(layout.slot(shape.handle()), i -> new ArrayList<>())
+              .add(new Shift.Entry(cells, shape.down()[b] - yield, shape.up()[b] - yield));
+        }
+      }
+      bin.add(sample.firstBin + b);
+      nominal.add(yield);
+      cells++;
+    }
+
+    Scaling[] scalings() {
+      List<Scaling> all = new ArrayList<>();
+      variations.forEach(
+          (kind, ofKind) -> ofKind.forEach((i, entries) -> all.add(new Scaling(i, kind, entries))));
+      return all.toArray(Scaling[]::new);
+    }
+  }
+}

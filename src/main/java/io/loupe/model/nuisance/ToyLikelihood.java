@@ -1,0 +1,127 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.model.Likelihood;
+import io.loupe.model.Maximum;
+import io.loupe.model.nuisance.Fitter.Start;
+import io.loupe.numeric.Box;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The profile likelihood of one toy. Each fit starts from what the nearest earlier one predicts.
+ */
+final class ToyLikelihood implements Likelihood, ProfileCurve.Fitting {
+  /** How many numbers the fits that are kept for warm starts may hold between them. */
+  private static final int MOST_KEPT_VALUES = 1 << 21;
+
+  private static final int MOST_KEPT_FITS = 256;
+
+  private final Structure structure;
+  private final Fitter fitter;
+  private final double[] truth;
+  private final double[] firstGuess;
+  private final double tolerance;
+  private final List<Fit> fits = new ArrayList<>();
+
+  /**
+   * Follows a toy whose data the fitter has been given.
+   *
+   * @param truth the values at which it was drawn
+   * @param firstGuess a guess at its fit for that point
+   */
+  ToyLikelihood(
+      Structure structure, Fitter fitter, double[] truth, double[] firstGuess, double tolerance) {
+    this.structure = structure;
+    this.fitter = fitter;
+    this.truth = truth;
+    this.firstGuess = firstGuess;
+    this.tolerance = tolerance;
+  }
+
+  @Override
+  public double logAt(double... point) {
+    return -at(point).cost;
+  }
+
+  @Override
+  public Maximum maximum(Box box) {
+    double[] inside = new double[structure.interest];
+    for (int axis = 0; axis < inside.length; axis++) {
+      inside[axis] = box.clamp(axis, truth[axis]);
+    }
+    Fit from = at(inside);
+    Fit best = pressedToBounds(from, box) ? from : climb(from, box);
+    return new Maximum(best.point(), -best.cost);
+  }
+
+  @Override
+  public void logAlong(double[] points, double[] logWeights, int count, double[] values) {
+    if (fits.isEmpty()) {
+      at(truth);
+    }
+    new ProfileCurve(fits, this).fill(points, logWeights, count, values);
+  }
+
+  @Override
+  public Fit at(double... point) {
+    if (fits.isEmpty()) {
+      double[] start = structure.moved(firstGuess, point);
+      return keep(orRetry(fitter.fit(start, Start.WARM, null, tolerance), start, null));
+    }
+    Fit near = Fit.nearest(fits, point);
+    return near.isAt(point) ? near : from(near.predict(point), tolerance);
+  }
+
+  @Override
+  public Fit from(double[] guess, double accuracy) {
+    Fit fit = fitter.fit(guess, Start.WARM, null, accuracy);
+    if (fit == null && !fits.isEmpty()) {
+      double[] start = structure.moved(Fit.nearest(fits, guess).values, guess);
+      fit = fitter.fit(start, Start.COLD, null, accuracy);
+    }
+    return keep(orRetry(fit, guess, null));
+  }
+
+  private boolean pressedToBounds(Fit fit, Box box) {
+    for (int axis = 0; axis < structure.interest; axis++) {
+      if (fit.values[axis] != (fit.slope[axis] > 0 ? box.low(axis) : box.high(axis))) {
+        return false;
+      }
+    }
+    return fit.cost < Double.POSITIVE_INFINITY;
+  }
+
+  private Fit climb(Fit from, Box box) {
+    double[] target = from.point();
+    if (target.length == 1 && from.curvature[0] > 0) {
+      target[0] = box.clamp(0, target[0] - from.slope[0] / from.curvature[0]);
+    }
+    Fit fit = fitter.fit(from.predict(target), Start.WARM, box, tolerance);
+    if (fit == null || fit.cost > from.cost + tolerance) {
+      fit = Fit.better(fit, fitter.fit(from.values, Start.COLD, box, tolerance));
+    }
+    fit = orRetry(fit, from.values, box);
+    return fit.cost < from.cost && !fit.isAt(from.values) ? keep(fit) : from;
+  }
+
+  private Fit orRetry(@Nullable Fit fit, double[] start, @Nullable Box box) {
+    Fit found =
+        fit != null ? fit : fitter.fit(structure.moved(truth, start), Start.COLD, box, tolerance);
+    if (found != null) {
+      return found;
+    }
+    List<double[]> starts = List.of(structure.moved(structure.nominal(), start));
+    return new Search(structure, fitter).best(starts, box);
+  }
+
+  private Fit keep(Fit fit) {
+    if (fit.cost < Double.POSITIVE_INFINITY) {
+      if (fits.size() >= Math.max(4, Math.min(MOST_KEPT_FITS, MOST_KEPT_VALUES / truth.length))) {
+        fits.remove(2); // the oldest after the generating point and the maximum
+      }
+      fits.add(fit);
+    }
+    return fit;
+  }
+}
