@@ -50,13 +50,18 @@ KINDS.contour = {
   rows: ({ x, y, z, at }) => z.flatMap((column, i) => column.map((value, j) => (
     { x: x[i], y: y[j], value, threshold: at }))),
   spans: (row) => [[row.x], [row.y]],
-  draw(g, mark, rows, { x, y }) {
+  draw(g, mark, rows, plot) {
+    const { x, y } = plot;
     // d3 outlines what is at least its threshold, in a grid that runs along x first.
     const inside = mark.y.flatMap((_, j) => mark.x.map((_, i) => mark.at - mark.z[i][j]));
     const region = d3.contours().size([mark.x.length, mark.y.length]).contour(inside, 0);
     const ring = d3.line((p) => x.at(alongGrid(mark.x, p[0])), (p) => y.at(alongGrid(mark.y, p[1])));
     const d = region.coordinates.flat().map((points) => `${ring(points)}Z`).join("");
     add(g, "path", { d, ...pen(mark, 1.8), ...shade(mark, 0.1), "fill-rule": "evenodd" });
+    if (!d) {
+      const text = `${shortened(mark.name, (plot.right - plot.left) / 2)}: empty`;
+      addText(g, text, plot.left + 8, plot.top + 12 + 16 * plot.remarks++, "start", { fill: mark.colour });
+    }
   },
   key: (g, mark) => patchKey(g, { ...pen(mark, 1.5), ...shade(mark, 0.1) }),
 };

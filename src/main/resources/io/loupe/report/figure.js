@@ -73,14 +73,17 @@ function siblings(marks) {
   const ofKind = (kind) => marks.filter((mark) => mark.kind === kind);
   const centres = d3.sort(new Set(ofKind("boxes").flatMap((mark) => mark.x)));
   const densities = ofKind("density").flatMap((mark) => mark.y).filter(Number.isFinite);
+  const unjoined = ofKind("points").filter((mark) => !ofKind("line").some((line) => line.series === mark.series));
+  const withBars = unjoined.filter((mark) => mark.rows.some((row) => row.y_low < row.y_high));
   return {
+    measured: [...new Set(withBars.map((mark) => mark.series))],
     boxes: ofKind("boxes"),
     boxStep: d3.min(d3.pairs(centres, (a, b) => b - a)) ?? (Math.abs(centres[0]) || 1),
     densityPeak: d3.max(densities) || 1,
     heat: ofKind("heat")[0],
     intervals: ofKind("interval"),
     pulls: ofKind("pulls"),
-    uprightRules: 0,
+    remarks: 0, // lines of text so far, down from the top of the plot
   };
 }
 
@@ -88,7 +91,8 @@ function siblings(marks) {
 function domains(figure, marks, shared) {
   const spans = marks.flatMap((mark) => mark.rows.map((row) => KINDS[mark.kind].spans(row, shared)));
   const any = (trait) => marks.some((mark) => KINDS[mark.kind][trait]);
-  const x = domainOf(figure.x, spans.flatMap((span) => span[0]), any("roomy") && !any("flush") ? 0.04 : 0);
+  const roomy = any("roomy") && !any("flush") && !marks.some((mark) => mark.kind === "histogram");
+  const x = domainOf(figure.x, spans.flatMap((span) => span[0]), roomy ? 0.04 : 0);
   const inView = spans.filter(([along]) => !(d3.min(along) > d3.max(x) || d3.max(along) < d3.min(x)));
   return [x, domainOf(figure.y, inView.flatMap((span) => span[1]), any("flush") ? 0 : 0.06)];
 }

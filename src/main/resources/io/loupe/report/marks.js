@@ -3,7 +3,8 @@
 //   draw(g, mark, rows, plot)
 //   spans(row)    the x and y values that the axes must reach
 //   key(g, mark)  its picture in the legend, if it has one
-// and may have `layer` (lower is drawn first), `roomy` (it needs a margin at the sides) and `hover`
+// and may have `layer` (lower is drawn first), `roomy` (it needs a margin at the sides), `flush`
+// (it needs none anywhere) and `hover`
 // ("x" to be read along x, "y" along y, or a function that tells whether a row is at a point).
 
 const DASHES = { dashed: "7 4", dotted: "1.5 3.5", dash_dot: "9 3.5 1.5 3.5" };
@@ -77,7 +78,7 @@ function rule(upright) {
       const halo = { fill: GREY, stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
       if (upright) {
         const side = at > (left + right) / 2 ? -1 : 1;
-        const line = top + 12 + 16 * plot.uprightRules++;
+        const line = top + 12 + 16 * plot.remarks++;
         addText(plot.labels, text, at + 5 * side, line, side < 0 ? "end" : "start", halo);
       } else {
         addText(plot.labels, text, right - 7, at + (at < top + 20 ? 10 : -9), "end", halo);
@@ -105,6 +106,7 @@ const KINDS = {
   },
 
   belt: {
+    flush: true,
     hover: "y",
     rows: ({ y, low, high }) => zip({ y, x_low: low, x_high: high }),
     spans: spansLevel,
@@ -150,13 +152,16 @@ const KINDS = {
     rows: ({ x, y, low, high }) => zip({ x, y, y_low: low, y_high: high })
       .map((row) => (row.y_low === row.y_high ? { x: row.x, y: row.y } : row)),
     spans: spansUpright,
-    draw(g, mark, rows, { x, y }) {
+    draw(g, mark, rows, { x, y, measured }) {
+      // Error bars at the same x would hide each other, so each series steps aside a little.
+      const shift = measured.includes(mark.series) ? 5 * (measured.indexOf(mark.series) - (measured.length - 1) / 2) : 0;
       for (const row of rows.filter(known("x", "y"))) {
+        const centre = x.at(row.x) + shift;
         if (row.y_low < row.y_high) {
           const [low, high] = [y.at(row.y_low), y.at(row.y_high)];
-          add(g, "path", { d: `M${x.at(row.x) - 3},${low}h6m-3,0V${high}m-3,0h6`, ...pen(mark, 1.2) });
+          add(g, "path", { d: `M${centre - 3},${low}h6m-3,0V${high}m-3,0h6`, ...pen(mark, 1.2) });
         }
-        drawSymbol(g, mark, x.at(row.x), y.at(row.y));
+        drawSymbol(g, mark, centre, y.at(row.y));
       }
     },
     key: symbolKey,

@@ -80,23 +80,24 @@ function scaleOf(axis, domain, range) {
   return scale;
 }
 
-function powerOfTen(exponent) {
-  if (exponent >= -2 && exponent <= 3) return show(10 ** exponent);
-  return `10${[...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻").join("")}`;
+function logTicks(domain, count) {
+  const [low, high] = d3.extent(domain, Math.log10);
+  const every = Math.ceil((high - low) / (count + 1));
+  const plain = low > -4 && high < 4;
+  const raised = (exponent) => [...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻").join("");
+  const named = 3 * (high - low) <= count ? [1, 2, 5] : [1];
+  const exponents = d3.range(Math.floor(low), Math.floor(high) + 1).filter((exponent) => exponent % every === 0);
+  return d3.cross(exponents, every > 1 ? [1] : d3.range(1, 10), (exponent, lead) => {
+    const value = Number(`${lead}e${exponent}`);
+    const text = plain ? show(value) : `${lead > 1 ? `${lead}·` : ""}10${raised(exponent)}`;
+    return { value, text: named.includes(lead) ? text : "" };
+  }).filter(({ value }) => value >= d3.min(domain) && value <= d3.max(domain));
 }
 
 /** Returns about `count` ticks as {value, text}; the minor ticks of a log axis have no text. */
 function ticksOf(axis, domain, count) {
   if (axis.categories) return axis.categories.map((text, value) => ({ value, text }));
-  const decades = Math.abs(Math.log10(domain[1] / domain[0]));
-  if (axis.log && decades >= 1) {
-    const every = Math.ceil(decades / (count + 1));
-    return d3.scaleLog().domain(domain).ticks(12).map((value) => {
-      const [lead, exponent] = value.toExponential(0).split("e").map(Number);
-      if (lead === 1) return { value, text: exponent % every === 0 ? powerOfTen(exponent) : "" };
-      return { value, text: 3 * decades <= count + 1 && (lead === 2 || lead === 5) ? show(value) : "" };
-    });
-  }
+  if (axis.log && d3.max(domain) >= 10 * d3.min(domain)) return logTicks(domain, count);
   const largest = d3.max(domain, Math.abs);
   const step = Math.abs(d3.tickStep(...domain, count));
   const digits = Math.min(15, 2 + Math.ceil(Math.log10(largest / step)));
@@ -115,7 +116,7 @@ function levelTicks(axis, domain, length) {
     const crowded = labelled * (widest(ticks) + 10) > length;
     return crowded ? ticksOf(axis, domain, Math.max(2, length / (1.6 * widest(ticks) + 16))) : ticks;
   }
-  const every = Math.ceil((ticks.length * (Math.min(widest(ticks), 70) + 8)) / length);
+  const every = Math.ceil((ticks.length * (Math.min(widest(ticks), 28) + 8)) / length);
   const room = (every * length) / ticks.length - 6;
   return ticks.map(({ value, text }) => ({ value, text: value % every ? "" : shortened(text, room) }));
 }

@@ -28,6 +28,7 @@ final class Gallery {
                 scan(),
                 lengths(),
                 budget(),
+                coverage(),
                 bounds(),
                 templates(),
                 heat(),
@@ -81,6 +82,16 @@ final class Gallery {
         .line("mc", toys, map(toys, n -> 900 / n))
         .points("mc", toys, map(toys, n -> 900 / n))
         .points("qr", "68%", toys, map(toys, n -> 20 / n), map(toys, n -> 8 / n));
+  }
+
+  private static Figure coverage() {
+    double[] truths = {0, 1, 2, 3, 4};
+    Figure figure = Figure.of("coverage", "Coverage").x(Axis.of("true μ")).y(Axis.of("coverage"));
+    for (String name : STATISTICS) {
+      double[] covered = map(truths, m -> 0.683 + 0.003 * Math.sin(m * name.length()));
+      figure.points(name, "", truths, covered, map(truths, m -> 0.004));
+    }
+    return figure.ruleY("68.27%", 0.6827);
   }
 
   private static Figure bounds() {
@@ -153,6 +164,7 @@ final class Gallery {
         .y(Axis.of("b"))
         .contour("lrs", "68%", Stroke.SOLID, MU, b, field, 2.3)
         .contour("lrs", "95%", Stroke.DASHED, MU, b, field, 12)
+        .contour("wide", "68%", Stroke.SOLID, MU, b, field, -1)
         .points("best fit", new double[] {1.3}, new double[] {0.3});
   }
 

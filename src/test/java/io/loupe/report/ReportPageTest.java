@@ -37,7 +37,7 @@ class ReportPageTest {
                 assertTrue(hover(page, svg).contains(":"), svg.getAttribute("aria-label"));
               }
             });
-    assertEquals(12, figures);
+    assertEquals(13, figures);
   }
 
   @Test
