@@ -1,0 +1,95 @@
+package io.loupe.spark.events.bin;
+
+import io.loupe.numeric.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** What could make an interval from these templates wrong. */
+public final class TemplateWarnings {
+  /** A bin with fewer effective events is known to worse than 32%. */
+  public static final double FEW_EVENTS = 10;
+
+  /** A shift of 0.3σ takes a 68.3% interval's coverage down to 66.2%. */
+  private static final double LARGE_SHIFT = 0.3;
+
+  private final Binning binning;
+  private final Histogram bins;
+  private final List<String> warnings = new ArrayList<>();
+
+  private TemplateWarnings(EventTemplates templates) {
+    binning = templates.binning();
+    bins = templates.bins();
+  }
+
+  public static List<String> of(EventTemplates templates) {
+    TemplateWarnings found = new TemplateWarnings(templates);
+    found.noise();
+    found.thinBins();
+    if (templates.backgroundLabels().size() > 1) {
+      found.warnings.add(
+          "Events with several labels were all taken for background, such as %s."
+              .formatted(Rescaling.quoted(templates.backgroundLabels())));
+    }
+    return List.copyOf(found.warnings);
+  }
+
+  private void noise() {
+    double sigmas = bins.shift() / bins.sigma();
+    if (sigmas > LARGE_SHIFT) {
+      warnings.add(
+          ("The noise of the finite simulation moves the best fit by about %s, which is %s times"
+                  + " its statistical error of %s, so intervals from these templates are"
+                  + " overconfident on real data. Use workspace.json, which has that noise as"
+                  + " staterror, or simulate at least %s times as many events.")
+              .formatted(
+                  Numbers.show(bins.shift(), 2),
+                  Numbers.show(sigmas, 2),
+                  Numbers.show(bins.sigma(), 2),
+                  Numbers.show(Math.ceil(Math.pow(sigmas / LARGE_SHIFT, 2)), 2)));
+    }
+  }
+
+  private void thinBins() {
+    about(
+        bin -> signal(bin).sum() < 0 || background(bin).sum() < 0,
+        "a negative yield, from negative weights");
+    about(
+        bin -> signal(bin).sum() != 0 && background(bin).events() == 0,
+        "signal but no simulated background, so that one event there would pass for a discovery");
+    about(
+        bin -> background(bin).events() > 0 && background(bin).effective() < FEW_EVENTS,
+        "fewer than %s effective background events".formatted(Numbers.show(FEW_EVENTS)));
+    about(
+        bin ->
+            signal(bin).error() > background(bin).error() && signal(bin).effective() < FEW_EVENTS,
+        "fewer than %s effective signal events".formatted(Numbers.show(FEW_EVENTS)));
+    about(
+        bin -> signal(bin).events() + background(bin).events() == 0,
+        "no simulated event, so that an observed one there would be impossible");
+  }
+
+  private void about(IntPredicate test, String trouble) {
+    int[] found = IntStream.range(0, bins.size()).filter(test).toArray();
+    if (found.length > 0) {
+      warnings.add(
+          "%s of the %s bins %s %s; the first is bin %s (%s). Use wider bins there."
+              .formatted(
+                  found.length,
+                  bins.size(),
+                  found.length == 1 ? "has" : "have",
+                  trouble,
+                  found[0] + 1,
+                  binning.describe(found[0])));
+    }
+  }
+
+  private Yield signal(int bin) {
+    return bins.signal().get(bin);
+  }
+
+  private Yield background(int bin) {
+    return bins.background().get(bin);
+  }
+}

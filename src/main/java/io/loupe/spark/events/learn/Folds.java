@@ -1,0 +1,127 @@
+package io.loupe.spark.events.learn;
+
+import static org.apache.spark.sql.functions.col;
+
+import io.loupe.InputException;
+import io.loupe.spark.events.bin.Histogram;
+import io.loupe.spark.events.bin.Yield;
+import io.loupe.spark.events.read.Event;
+import io.loupe.spark.events.read.Events;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** Deals the events into folds, and trains a classifier without each of them. */
+final class Folds {
+  private static final int ROWS_IN_PARTITION = 50_000;
+  private static final int MOST_PARTITIONS = 2_000;
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("hash", DataTypes.LongType, false)
+          .add("fold", DataTypes.IntegerType, false)
+          .add("label", DataTypes.DoubleType, false)
+          .add(Classifier.WEIGHT, DataTypes.DoubleType, false)
+          .add("features", SQLDataTypes.VectorType(), false);
+
+  private Folds() {}
+
+  /** MLlib refuses negative weights. Leaving those events out costs some power, and no coverage. */
+  static boolean trains(Event event) {
+    return event.passed() && event.weight() > 0;
+  }
+
+  /**
+   * Trains the classifiers, and adds to the warnings.
+   *
+   * @param totals one bin, with the events that {@link #trains} accepts
+   */
+  static CrossFit train(Events events, Histogram totals, Training training, List<String> warnings) {
+    Dataset<Row> rows = rows(events, totals, training).persist();
+    ExecutorService threads = Executors.newFixedThreadPool(training.folds());
+    try {
+      checkBalance(rows, training.folds(), warnings);
+      List<CompletableFuture<Scorer>> running =
+          IntStream.range(0, training.folds())
+              .mapToObj(fold -> rows.where(col("fold").notEqual(fold)))
+              .map(
+                  others ->
+                      CompletableFuture.supplyAsync(
+                          () -> Classifier.export(Classifier.fit(training, others)), threads))
+              .toList();
+      return new CrossFit(training.seed(), running.stream().map(CompletableFuture::join).toList());
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      threads.shutdownNow();
+      rows.unpersist();
+    }
+  }
+
+  /**
+   * MLlib's sums depend on the order of the rows, so that is made to depend on the events alone.
+   */
+  private static Dataset<Row> rows(Events events, Histogram totals, Training training) {
+    Yield signal = totals.signal().get(0);
+    Yield background = totals.background().get(0);
+    long count = signal.events() + background.events();
+    double signalFactor = 0.5 * (double) count / signal.sum();
+    double backgroundFactor = 0.5 * (double) count / background.sum();
+    long seed = training.seed();
+    int folds = training.folds();
+    Training.Kind kind = training.kind();
+    JavaRDD<Row> rows =
+        events
+            .rdd()
+            .filter(Folds::trains)
+            .map(
+                event -> {
+                  long hash = CrossFit.hash(seed, event.values());
+                  return RowFactory.create(
+                      hash,
+                      CrossFit.fold(hash, folds),
+                      event.signal() ? 1.0 : 0.0,
+                      event.weight() * (event.signal() ? signalFactor : backgroundFactor),
+                      Vectors.dense(Classifier.inputs(kind, event.values())));
+                });
+    return events
+        .spark()
+        .createDataFrame(rows, SCHEMA)
+        .repartition((int) Math.min(MOST_PARTITIONS, 1 + count / ROWS_IN_PARTITION), col("hash"))
+        .sortWithinPartitions("hash", "label", Classifier.WEIGHT);
+  }
+
+  private static void checkBalance(Dataset<Row> rows, int folds, List<String> warnings) {
+    long[][] counts = new long[2][folds];
+    rows.select("label", "fold")
+        .javaRDD()
+        .map(row -> (int) row.getDouble(0) * folds + row.getInt(1))
+        .countByValue()
+        .forEach((key, count) -> counts[key / folds][key % folds] = count);
+    for (long[] ofClass : counts) {
+      double total = (double) Arrays.stream(ofClass).sum();
+      double largest = (double) Arrays.stream(ofClass).max().orElse(0);
+      if (largest == total) {
+        throw new InputException(
+            "The events of a class are too few or too much alike to be split into folds; give"
+                + " more events or a continuous feature, or bin the features with `templates`");
+      }
+      if (largest > 1.2 * total / folds + 6 * Math.sqrt(total / folds)) {
+        warnings.add(
+            "Many events have the very same features, and are held out together, which weakens"
+                + " the classifier. For features with few values, use `templates`.");
+      }
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package io.loupe.spark.events.read;
+
+import io.loupe.io.store.Location;
+import java.util.List;
+
+/** A file of events whose header has been read. */
+sealed interface EventFile permits TextFile, ParquetFile {
+  Location location();
+
+  /** Returns the names in the header, in order and without padding. */
+  List<String> columns();
+
+  /** Whether a column holds numbers, as far as the header and the first rows tell. */
+  boolean holdsNumbers(int column);
+}

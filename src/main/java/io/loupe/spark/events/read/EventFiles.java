@@ -1,0 +1,227 @@
+package io.loupe.spark.events.read;
+
+import static org.apache.spark.sql.functions.lit;
+
+import io.loupe.InputException;
+import io.loupe.io.store.Location;
+import io.loupe.io.table.Layout;
+import io.loupe.io.text.Numerals;
+import io.loupe.io.text.Suggest;
+import io.loupe.spark.events.read.Event.Verdict;
+import io.loupe.spark.events.read.Field.Role;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** A file of events or a folder of them: delimited text, gzip and Parquet, in any mixture. */
+public final class EventFiles {
+  private static final int COLUMNS_SHOWN = 12;
+
+  private final Location root;
+  private final Supplier<SparkSession> spark;
+  private final Map<EventFile, Map<String, String>> files = new LinkedHashMap<>();
+  private final List<Location> skipped;
+
+  private EventFiles(Location root, Predicate<String> wanted, Supplier<SparkSession> spark) {
+    this.root = root;
+    this.spark = spark;
+    Listing listing = new Listing(root);
+    Map<String, StructType> schemas = new HashMap<>();
+    for (Listing.Member member : listing.members) {
+      Location file = member.file();
+      files.put(
+          ParquetFile.isParquet(file)
+              ? ParquetFile.open(file, spark.get(), schemas)
+              : TextFile.open(file, wanted),
+          member.constants());
+    }
+    skipped = listing.skipped;
+  }
+
+  /**
+   * Reads the headers. Spark is asked for only when it is needed, so slips are refused quickly.
+   *
+   * @param names of columns that will be used, or patterns, which tell a header from a title
+   */
+  public static EventFiles open(Location root, List<String> names, Supplier<SparkSession> spark) {
+    return new EventFiles(
+        root,
+        column ->
+            column.matches("(?s)[^\\d.+-].*")
+                && !Field.standsForNumber(column)
+                && names.stream().anyMatch(name -> ColumnNames.matches(name, column)),
+        spark);
+  }
+
+  public List<Location> files() {
+    return files.keySet().stream().map(EventFile::location).toList();
+  }
+
+  public List<String> warnings() {
+    return skipped.isEmpty()
+        ? List.of()
+        : List.of(
+            "Files in %s that are empty or not event files were skipped: %s of them, such as %s."
+                .formatted(root, skipped.size(), Suggest.quote(skipped.get(0).name())));
+  }
+
+  /** Returns the columns that every file has, as the first one spells them. */
+  public List<String> columns() {
+    return firstColumns().stream().filter(column -> lacking(column).isEmpty()).toList();
+  }
+
+  private EventFile first() {
+    return files.keySet().iterator().next();
+  }
+
+  private List<String> firstColumns() {
+    return Stream.concat(first().columns().stream(), constants(first()).keySet().stream())
+        .distinct()
+        .toList();
+  }
+
+  private Map<String, String> constants(EventFile file) {
+    return files.getOrDefault(file, Map.of());
+  }
+
+  private Optional<EventFile> lacking(String column) {
+    return files.keySet().stream()
+        .filter(
+            file ->
+                file.columns().stream()
+                    .noneMatch(c -> c.equals(column) || Layout.matches(c, column)))
+        .filter(file -> !constants(file).containsKey(Placement.key(column)))
+        .findFirst();
+  }
+
+  /**
+   * Returns the column that a name means, and refuses one that any file lacks.
+   *
+   * @param origin who asks for it, to put in a message
+   */
+  public String column(String name, String origin) {
+    String typed = Numerals.trim(name);
+    Optional<EventFile> lacking = lacking(typed);
+    if (lacking.isPresent()) {
+      List<String> columns = lacking.get().columns();
+      throw new InputException(
+          "%s has no column %s%s, which %s needs; it has %s"
+              .formatted(
+                  lacking.get().location(),
+                  Suggest.quote(typed),
+                  Suggest.hint(typed, columns),
+                  origin,
+                  some(columns)));
+    }
+    int position = Placement.position(typed, first());
+    return position < 0 ? Placement.key(typed) : first().columns().get(position);
+  }
+
+  /** Returns the first few columns, for a message. */
+  public String someColumns() {
+    return some(columns());
+  }
+
+  private static String some(List<String> columns) {
+    return String.join(", ", columns.stream().limit(COLUMNS_SHOWN).map(Suggest::quote).toList())
+        + (columns.size() > COLUMNS_SHOWN
+            ? " and " + (columns.size() - COLUMNS_SHOWN) + " more"
+            : "");
+  }
+
+  /** Whether a column holds numbers in the first file. One that a folder's name gives does not. */
+  public boolean holdsNumbers(String column) {
+    int position = Placement.position(column, first());
+    return position >= 0 && first().holdsNumbers(position);
+  }
+
+  /** Returns labelled, weighted events with the values of some columns. */
+  public Events simulated(Selection selection, Truth truth, List<String> columns) {
+    Fields fields = new Fields(this::column, selection.missing());
+    Column label = fields.add(truth.label(), Role.LABEL, "--label");
+    Column weight =
+        truth.weight() == null ? lit(1.0) : fields.add(truth.weight(), Role.WEIGHT, "--weight");
+    Column signal = label.isin(truth.signal().toArray());
+    return query(fields, List.of(label, signal, weight), selection, columns);
+  }
+
+  /** Returns events of the data, which need no label and count once each. */
+  public Events observed(Selection selection, List<String> columns) {
+    Fields fields = new Fields(this::column, selection.missing());
+    return query(fields, List.of(lit(""), lit(false), lit(1.0)), selection, columns);
+  }
+
+  private Events query(
+      Fields fields, List<Column> truth, Selection selection, List<String> values) {
+    List<Column> selected = new ArrayList<>(truth);
+    selected.add(Cut.compile(selection.where(), fields));
+    values.forEach(column -> selected.add(fields.add(column, Role.NUMBER, "the model")));
+    JavaRDD<Row> rows = rows(fields.list());
+    return new Events(
+        spark.get(),
+        spark
+            .get()
+            .createDataFrame(rows, fields.schema())
+            .select(selected.toArray(Column[]::new))
+            .javaRDD()
+            .map(EventFiles::event));
+  }
+
+  private static Event event(Row row) {
+    double[] values = new double[row.size() - 4];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = row.isNullAt(4 + i) ? Double.NaN : row.getDouble(4 + i);
+    }
+    Verdict verdict =
+        row.isNullAt(3) ? Verdict.UNDEFINED : row.getBoolean(3) ? Verdict.PASSED : Verdict.FAILED;
+    return new Event(row.getString(0), row.getBoolean(1), row.getDouble(2), verdict, values);
+  }
+
+  private JavaRDD<Row> rows(List<Field> fields) {
+    record Group(StructType schema, Placement placement) {}
+    Map<TextFile, Placement> texts = new LinkedHashMap<>();
+    Map<Group, List<ParquetFile>> groups = new LinkedHashMap<>();
+    files.forEach(
+        (file, constants) -> {
+          Placement placement = Placement.of(fields, file, constants);
+          if (file instanceof ParquetFile parquet) {
+            groups
+                .computeIfAbsent(
+                    new Group(parquet.schema(), placement), unused -> new ArrayList<>())
+                .add(parquet);
+          } else {
+            texts.put((TextFile) file, placement);
+          }
+        });
+    List<JavaRDD<Row>> parts = new ArrayList<>();
+    groups.forEach(
+        (group, alike) -> parts.add(ParquetFile.rows(spark.get(), alike, group.placement())));
+    // This part comes even when it has no file, so that there is always a partition to sum up.
+    parts.add(TextPiece.rows(spark.get(), texts));
+    return union(parts);
+  }
+
+  /** Joins by halves, as a long chain of unions overflows the stack when it is serialised. */
+  private static JavaRDD<Row> union(List<JavaRDD<Row>> parts) {
+    int half = parts.size() / 2;
+    return half == 0
+        ? parts.get(0)
+        : union(parts.subList(0, half)).union(union(parts.subList(half, parts.size())));
+  }
+
+  @Override
+  public String toString() {
+    return root.toString();
+  }
+}

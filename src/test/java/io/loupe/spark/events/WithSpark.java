@@ -1,0 +1,31 @@
+package io.loupe.spark.events;
+
+import io.loupe.io.store.Location;
+import io.loupe.spark.events.read.EventFiles;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+
+/** Tests that share one local Spark session. */
+public abstract class WithSpark {
+  protected static SparkSession spark() {
+    SparkSession spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.log.level", "OFF")
+            .getOrCreate();
+    return spark;
+  }
+
+  protected static EventFiles open(Path path) {
+    return EventFiles.open(Location.of(path.toString()), List.of("*"), WithSpark::spark);
+  }
+
+  @AfterAll
+  static void stop() {
+    spark().stop();
+  }
+}
