@@ -2,7 +2,12 @@ package io.loupe.io.table;
 
 import io.loupe.InputException;
 import io.loupe.io.text.Document;
+import io.loupe.model.unbinned.Observable;
+import io.loupe.model.unbinned.UnbinnedModel;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The observed events of an unbinned model.
@@ -27,6 +32,34 @@ public record EventTable(double[] values, List<String> warnings) {
       values[i] = byColumn[i % columns.length][i / columns.length];
     }
     return new EventTable(values, table.warnings());
+  }
+
+  /** Reads the events of a model. Those outside its window are left out, with a warning. */
+  public static EventTable read(Document document, UnbinnedModel model) {
+    List<Observable> observables = model.observables();
+    EventTable all = read(document, observables.stream().map(Observable::name).toList());
+    int width = observables.size();
+    int count = all.values.length / width;
+    double[] inside =
+        IntStream.range(0, count)
+            .filter(event -> model.inWindow(all.values, event))
+            .boxed()
+            .flatMapToDouble(event -> Arrays.stream(all.values, event * width, (event + 1) * width))
+            .toArray();
+    int outside = count - inside.length / width;
+    if (outside == 0) {
+      return all;
+    }
+    if (outside == count) {
+      throw new InputException(
+          "%s: every event lies outside %s; check the units, or give a file with no events"
+              .formatted(document.name(), model.window()));
+    }
+    List<String> warnings = new ArrayList<>(all.warnings);
+    warnings.add(
+        "%s: %s of %s events lie outside %s and are not used."
+            .formatted(document.name(), outside, count, model.window()));
+    return new EventTable(inside, List.copyOf(warnings));
   }
 
   private static void refuseWeights(Table table, List<String> observables) {

@@ -27,6 +27,9 @@ public final class Limits {
 
   public static final int NUISANCE_PARAMETERS = 10_000;
 
+  /** Observables of an unbinned model. */
+  public static final int OBSERVABLES = 12;
+
   /** Grid points, for one parameter and in all. */
   public static final int GRID = 100_000;
 

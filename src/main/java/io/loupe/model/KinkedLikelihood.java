@@ -1,0 +1,101 @@
+package io.loupe.model;
+
+import io.loupe.numeric.Box;
+
+/**
+ * A log-likelihood built from rates |μs + b|. It is concave between the kinks where a rate passes
+ * through zero, but not across them, so the supremum is found by branch and bound over the pieces.
+ * A piece is known by how many kinks lie below it: the rates that are {@code rising} there.
+ */
+public abstract class KinkedLikelihood implements Likelihood {
+  private static final int NEWTON_STEPS = 60;
+  private static final int MOST_STEPS = 200;
+
+  /** The first derivative, and the negative of the second. */
+  public record Derivatives(double slope, double curvature) {}
+
+  protected KinkedLikelihood() {}
+
+  protected abstract int kinks();
+
+  /** Returns the μ of a kink. They ascend. */
+  protected abstract double kink(int index);
+
+  /** Bounds the log-likelihood on a stretch that holds the kinks first to end − 1. */
+  protected abstract double upperBound(double low, double high, int first, int end);
+
+  /** Returns the constant that the slope loses on a piece as the expected count grows. */
+  protected abstract double fall(int rising);
+
+  /** Returns the rest of the slope at an end of a piece, from inside it. It may be infinite. */
+  protected abstract double riseAtEnd(double mu, int rising);
+
+  /** Returns the derivatives inside a piece with the given {@link #fall}. */
+  protected abstract Derivatives derivatives(double mu, double fall);
+
+  @Override
+  public final Maximum maximum(Box box) {
+    double low = box.low(0);
+    double high = box.high(0);
+    int first = 0;
+    while (first < kinks() && kink(first) <= low) {
+      first++;
+    }
+    int end = first;
+    while (end < kinks() && kink(end) < high) {
+      end++;
+    }
+    // The piece above all kinks is the physical one, and usually holds the answer.
+    double top = end > first ? kink(end - 1) : low;
+    Maximum best = onPiece(top, high, end);
+    return end > first ? search(low, top, first, end - 1, best) : best;
+  }
+
+  /** Improves on {@code best} in a stretch that holds the kinks first to end − 1. */
+  private Maximum search(double low, double high, int first, int end, Maximum best) {
+    if (upperBound(low, high, first, end) <= best.logLikelihood()) {
+      return best;
+    }
+    if (first == end) {
+      Maximum found = onPiece(low, high, end);
+      return found.logLikelihood() > best.logLikelihood() ? found : best;
+    }
+    int middle = (first + end) >>> 1;
+    Maximum above = search(kink(middle), high, middle + 1, end, best);
+    return search(low, kink(middle), first, middle, above);
+  }
+
+  /** Newton's method, kept in a bracket. */
+  private Maximum onPiece(double low, double high, int rising) {
+    double fall = fall(rising);
+    if (riseAtEnd(low, rising) <= fall) {
+      return Maximum.at(low, logAt(low));
+    }
+    if (riseAtEnd(high, rising) >= fall) {
+      return Maximum.at(high, logAt(high));
+    }
+    double below = low;
+    double above = high;
+    double mu = 0.5 * (low + high);
+    for (int step = 0; step < MOST_STEPS; step++) {
+      Derivatives at = derivatives(mu, fall);
+      if (at.slope() > 0) {
+        below = mu;
+      } else {
+        above = mu;
+      }
+      double next = mu + at.slope() / at.curvature();
+      boolean inside = next > below && next < above;
+      if (at.slope() * at.slope() < 1e-13 * at.curvature()) {
+        mu = inside ? next : mu;
+        break;
+      }
+      next = inside && step < NEWTON_STEPS ? next : 0.5 * (below + above);
+      if (next <= below || next >= above) {
+        break;
+      }
+      mu = next;
+    }
+    return Maximum.at(mu, logAt(mu));
+  }
+}
