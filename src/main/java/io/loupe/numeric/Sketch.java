@@ -17,7 +17,10 @@ public final class Sketch implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A weight of 1, in the integer units that are summed. */
-  static final double UNIT = 1 << 22;
+  private static final double UNIT = 1 << 22;
+
+  /** A smaller weight rounds to nothing. */
+  public static final double LEAST_WEIGHT = 0.5 / UNIT;
 
   private static final int SHIFT = 52 - 6;
   private static final long ONE = Double.doubleToRawLongBits(1) >>> SHIFT;
@@ -46,7 +49,7 @@ public final class Sketch implements Serializable {
     add(value, (long) UNIT, (long) UNIT);
   }
 
-  /** Adds a toy of weight about 1 or less. A weight under 1e-7 is too small to count. */
+  /** Adds a toy of weight about 1 or less. */
   public void add(double value, double weight) {
     long units = (long) (weight * UNIT + 0.5);
     if (units > 0) {
@@ -155,7 +158,8 @@ public final class Sketch implements Serializable {
       if (cells[at] > 0) {
         double greatest = Double.longBitsToDouble(ordered(cells[at + 3]));
         double least = Double.longBitsToDouble(ordered(~cells[at + 2]));
-        columns[0][count] = hidesAtom(at, total) ? greatest : least;
+        boolean atom = greatest - least < 1e-6 * scale || hidesAtom(at, total);
+        columns[0][count] = atom ? greatest : least;
         columns[1][count] = greatest;
         columns[2][count] = (double) cells[at] / total;
         columns[3][count++] = (double) cells[at + 1] * UNIT / (total * total);

@@ -13,7 +13,8 @@ import java.util.function.DoubleUnaryOperator;
  * not, as at μ = 0 in a bin with no background.
  */
 public final class Resolution {
-  private static final double LONGEST = 1e30;
+  /** The σ of a parameter that the model does not measure. */
+  public static final double LONGEST = 1e30;
 
   private Resolution() {}
 

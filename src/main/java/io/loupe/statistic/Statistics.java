@@ -5,9 +5,12 @@ import io.loupe.model.Maximum;
 import io.loupe.model.Model;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The test statistics of one analysis. Statistic 0 is the likelihood ratio (eq. 1 of
@@ -45,6 +48,13 @@ public record Statistics(Model model, Box range, double padding, List<Focus> foc
 
   public String name(int statistic) {
     return statistic == 0 ? LRS : foci.get(statistic - 1).name();
+  }
+
+  /** Returns a point as a message gives it, such as "a = 1, b = 0.5". */
+  public String describe(double... point) {
+    return IntStream.range(0, point.length)
+        .mapToObj(i -> model.parameters().get(i).name() + " = " + Numbers.show(point[i], 4))
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns where the supremum is sought. */

@@ -8,8 +8,13 @@ public final class Batch {
   private final int width;
   final double[][] values;
   final double[][] bestFits;
+
+  /** A row for each scan point: the log-likelihood there, less that where the toy was drawn. */
   final double[] logRatios;
+
+  /** The same for the density of the toys, which differs only with nuisance parameters. */
   final double[] logWeights;
+
   final double[][] data;
   int first;
   int end;
@@ -52,14 +57,6 @@ public final class Batch {
 
   public double bestFit(int axis, int toy) {
     return bestFits[axis][toy];
-  }
-
-  /**
-   * Returns, with a row for each scan point, the log-density of the toys there less that where they
-   * were drawn. It needs a source that is {@link Source#weighted}.
-   */
-  public double[] logWeights() {
-    return logWeights;
   }
 
   /** Returns the toy itself. It needs a source that is {@link Source#keepingData}. */

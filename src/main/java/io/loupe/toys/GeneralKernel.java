@@ -73,10 +73,20 @@ final class GeneralKernel implements Kernel {
       try {
         evaluate(hypothesis.likelihood(data), toy);
       } catch (FitFailure e) {
-        for (double[] values : batch.values) {
-          values[toy] = Double.NaN;
-        }
+        markFailed(toy);
       }
+    }
+  }
+
+  private void markFailed(int toy) {
+    for (double[] values : batch.values) {
+      values[toy] = Double.NaN;
+    }
+    for (double[] bestFit : batch.bestFits) {
+      bestFit[toy] = Double.NaN;
+    }
+    for (int point = 0; point < line.length; point++) {
+      batch.logRatios[point * batch.width() + toy] = 0;
     }
   }
 
@@ -99,7 +109,9 @@ final class GeneralKernel implements Kernel {
     for (int k = 1; k < batch.values.length; k++) {
       batch.values[k][toy] = 2 * (integrals.logIntegral(k - 1, likelihood, best) - atTruth);
     }
-    if (padded.dimension() > 1) {
+    if (source.tested() >= 0 && !alternatives.isEmpty()) {
+      scanned[source.tested()] = likelihood.logAt(source.scan().get(source.tested()));
+    } else if (padded.dimension() > 1) {
       for (int point = 0; point < scanned.length; point++) {
         scanned[point] = likelihood.logAt(source.scan().get(point));
       }

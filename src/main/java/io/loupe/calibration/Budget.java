@@ -1,0 +1,54 @@
+package io.loupe.calibration;
+
+import io.loupe.numeric.Numbers;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
+
+/** A result, and the toys that it took. */
+public record Budget<T>(T result, long toys, List<String> warnings) {
+  private static final double GREATEST_GROWTH = 30;
+
+  /**
+   * Spends the plan's toys or, if it names none, more and more until the result is precise enough.
+   *
+   * @param shortfall gives a result's error as a multiple of the error that is wanted
+   */
+  public static <T> Budget<T> spend(
+      Plan plan, long first, long most, LongFunction<T> draw, ToDoubleFunction<T> shortfall) {
+    if (plan.toys() > 0) {
+      return new Budget<>(draw.apply(plan.toys()), plan.toys(), List.of());
+    }
+    long toys = Math.min(first, most);
+    while (true) {
+      T result = draw.apply(toys);
+      double ratio = shortfall.applyAsDouble(result);
+      if (ratio <= 1) {
+        return new Budget<>(result, toys, List.of());
+      }
+      if (toys >= most) {
+        String warning =
+            "At the cap of %s toys the error is still %s times what was asked. Give --toys to go on."
+                .formatted(Numbers.show((double) toys), Numbers.show(ratio, 2));
+        return new Budget<>(result, toys, List.of(warning));
+      }
+      double growth =
+          ratio < GREATEST_GROWTH ? Math.max(1.5, 1.2 * ratio * ratio) : GREATEST_GROWTH;
+      toys = Math.min(most, rounded(Math.min(growth, GREATEST_GROWTH) * (double) toys));
+    }
+  }
+
+  /** Two digits, so that the user can type the budget again. */
+  private static long rounded(double toys) {
+    double unit = Math.pow(10, Math.floor(Math.log10(toys)) - 1);
+    return Math.round(Math.ceil(toys / unit) * unit);
+  }
+
+  /** Returns the warning about toys whose fit failed, if there were any. */
+  public static List<String> failures(long failed, String counted) {
+    return failed == 0
+        ? List.of()
+        : List.of(
+            "The fit failed for %s toys. They were counted as %s.".formatted(failed, counted));
+  }
+}

@@ -1,0 +1,16 @@
+package io.loupe.calibration;
+
+import java.util.List;
+
+/**
+ * A calibration, with what it cost and how it did on fresh toys.
+ *
+ * @param failed the toys, those of the check among them, whose fit failed
+ */
+public record Calibrated(
+    Calibration calibration, long toys, long failed, List<Coverage> check, List<String> warnings) {
+
+  static Calibrated withoutToys(Calibration calibration, List<String> warnings) {
+    return new Calibrated(calibration, 0, 0, List.of(), warnings);
+  }
+}

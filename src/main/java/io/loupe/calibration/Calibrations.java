@@ -1,0 +1,112 @@
+package io.loupe.calibration;
+
+import io.loupe.InputException;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Numbers;
+import io.loupe.statistic.Statistics;
+import io.loupe.toys.Runner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** Picks a method, runs it to the precision that is wanted, and checks it on fresh toys. */
+public final class Calibrations {
+  /** With fewer events in effect, the Gaussian limit can miss a level by more than a percent. */
+  private static final double FEW_EVENTS = 20;
+
+  private Calibrations() {}
+
+  /** Calibrates until the coverage error is half the plan's precision. */
+  public static Calibrated run(Statistics statistics, Plan plan, Runner runner) {
+    return run(
+        statistics,
+        plan,
+        runner,
+        made -> coverageShortfall(made, plan.levels(), plan.precision() / 2));
+  }
+
+  /** Calibrates until {@code shortfall}, an error over the error that is wanted, is at most 1. */
+  public static Calibrated run(
+      Statistics statistics, Plan plan, Runner runner, ToDoubleFunction<Calibration> shortfall) {
+    if (plan.method() == Method.ASYMPTOTIC) {
+      return Calibrated.withoutToys(
+          CurveCalibration.asymptotic(statistics, plan),
+          fewEvents(statistics, nearestToZero(statistics)));
+    }
+    Optional<ExactCalibration> exact = ExactCalibration.of(statistics, plan);
+    if (exact.isPresent()) {
+      return Calibrated.withoutToys(exact.get(), List.of());
+    }
+    Calibrator calibrator = calibrator(statistics, plan, runner);
+    Budget<Calibration> spent =
+        Budget.spend(
+            plan, calibrator.firstToys(), calibrator.mostToys(), calibrator::with, shortfall);
+    Calibration calibration = spent.result();
+    AcceptanceJob.Found check = CoverageCheck.run(statistics, calibration, plan.seed(), runner);
+    long failed = calibrator.failed() + check.failed();
+    List<String> warnings = new ArrayList<>(spent.warnings());
+    warnings.addAll(CoverageCheck.warnings(statistics, calibration, check.rows()));
+    warnings.addAll(thinTails(calibration));
+    warnings.addAll(Budget.failures(failed, "T = ∞, which can only lengthen the sets"));
+    return new Calibrated(calibration, spent.toys(), failed, check.rows(), warnings);
+  }
+
+  /** Returns the plan's method of drawing toys, which refuses a budget too small for it. */
+  public static Calibrator calibrator(Statistics statistics, Plan plan, Runner runner) {
+    Plan chosen = plan.method() == Method.AUTO ? plan.withMethod(Method.REWEIGHT) : plan;
+    Calibrator calibrator = new LatticeCalibrator(statistics, chosen, runner);
+    if (plan.toys() > 0 && plan.toys() < calibrator.leastToys()) {
+      throw new InputException(
+          "--toys is %s, but --method %s needs at least %s here; give more, or leave it out"
+              .formatted(plan.toys(), chosen.method().label(), calibrator.leastToys()));
+    }
+    return calibrator;
+  }
+
+  /**
+   * Returns the worst coverage error of the calibration's first levels, over {@code wanted}, or
+   * over a tenth of the tail where that is less.
+   */
+  public static double coverageShortfall(Calibration calibration, double[] levels, double wanted) {
+    double worst = 0;
+    for (int i = 0; i < levels.length; i++) {
+      double allowed = Math.min(wanted, Math.max(0.1, 10 * wanted) * (1 - levels[i]));
+      worst = Math.max(worst, calibration.coverageError(i) / allowed);
+    }
+    return worst;
+  }
+
+  /** The check has too few toys to see a high level fail, so the calibration's own must say. */
+  private static List<String> thinTails(Calibration calibration) {
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < calibration.levels().length; i++) {
+      double level = calibration.levels()[i];
+      if (!(calibration.coverageError(i) < 0.35 * (1 - level))) {
+        warnings.add(
+            "Too few toys lie beyond the %s level to fix its critical value. Give more --toys."
+                .formatted(Numbers.percent(level)));
+      }
+    }
+    return warnings;
+  }
+
+  private static double[] nearestToZero(Statistics statistics) {
+    Box range = statistics.range();
+    double[] corner = new double[range.dimension()];
+    Arrays.setAll(corner, axis -> range.clamp(axis, 0));
+    return corner;
+  }
+
+  /** Returns a warning if the counts at a point are too small for asymptotic formulas. */
+  public static List<String> fewEvents(Statistics statistics, double... point) {
+    double events = statistics.model().effectiveEvents(point);
+    return events >= FEW_EVENTS
+        ? List.of()
+        : List.of(
+            ("The counts are too small for asymptotic formulas: in effect %s events at %s."
+                    + " The result may not cover; use --method auto.")
+                .formatted(Numbers.show(events, 2), statistics.describe(point)));
+  }
+}

@@ -1,0 +1,52 @@
+package io.loupe.calibration;
+
+import io.loupe.numeric.Sorted;
+import io.loupe.statistic.Evaluation;
+import io.loupe.statistic.Statistics;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** A calibration of one parameter, as a curve for each statistic and level. */
+public record CurveCalibration(Method method, double[] levels, Lattice lattice, Curve[][] curves)
+    implements Calibration, Serializable {
+
+  /** Returns the Gaussian limit, which needs no toys. */
+  public static CurveCalibration asymptotic(Statistics statistics, Plan plan) {
+    Lattice lattice = Lattice.of(statistics, plan.grid());
+    Guide guide = new Guide(statistics, lattice);
+    Curve[][] curves = new Curve[statistics.count()][plan.levels().length];
+    for (int k = 0; k < curves.length; k++) {
+      for (int level = 0; level < curves[k].length; level++) {
+        double[] values = guide.critical(k, plan.levels()[level]);
+        curves[k][level] = Curve.smooth(values, new double[values.length], 0);
+      }
+    }
+    return new CurveCalibration(Method.ASYMPTOTIC, plan.levels(), lattice, curves);
+  }
+
+  @Override
+  public double critical(int statistic, int level, double... point) {
+    double critical = Double.NEGATIVE_INFINITY;
+    for (int lower = 0; lower < levels.length; lower++) {
+      if (levels[lower] <= levels[level]) {
+        critical = Math.max(critical, curves[statistic][lower].at(lattice, point[0]));
+      }
+    }
+    return critical;
+  }
+
+  @Override
+  public double error(int statistic, int level, double... point) {
+    return Sorted.interpolate(lattice.nodes(), curves[statistic][level].errors(), point[0]);
+  }
+
+  @Override
+  public double coverageError(int level) {
+    return Arrays.stream(curves).mapToDouble(row -> row[level].coverageError()).max().orElseThrow();
+  }
+
+  @Override
+  public double[] samples(Evaluation evaluation) {
+    return lattice.nodes();
+  }
+}

@@ -1,0 +1,90 @@
+package io.loupe.calibration;
+
+import io.loupe.model.SignalBins;
+import io.loupe.numeric.Draws;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Lists the counts that are within a factor e^depth of the likeliest at any of some anchors. */
+final class Enumeration {
+  private static final int MOST_BINS = 40;
+  private static final long MOST_TABLE_ENTRIES = 5_000_000;
+
+  private final double depth;
+  private final int limit;
+  private final int[] smallest;
+
+  /** For each bin, count and anchor: ln P(count) − ln P(likeliest count). */
+  private final double[][][] falls;
+
+  private final List<int[]> found = new ArrayList<>();
+
+  private Enumeration(int bins, double depth, int limit) {
+    this.depth = depth;
+    this.limit = limit;
+    smallest = new int[bins];
+    falls = new double[bins][][];
+  }
+
+  /** Returns the outcomes, unless there are more than {@code limit}. */
+  static Optional<List<int[]>> of(SignalBins bins, double[] anchors, double depth, int limit) {
+    if (bins.size() > MOST_BINS) {
+      return Optional.empty();
+    }
+    Enumeration enumeration = new Enumeration(bins.size(), depth, limit);
+    for (int bin = 0; bin < bins.size(); bin++) {
+      if (!enumeration.tabulate(bins, bin, anchors)) {
+        return Optional.empty();
+      }
+    }
+    return enumeration.visit(0, new int[bins.size()], new double[anchors.length])
+        ? Optional.of(enumeration.found)
+        : Optional.empty();
+  }
+
+  private boolean tabulate(SignalBins bins, int bin, double[] anchors) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = 0;
+    for (double anchor : anchors) {
+      double rate = bins.rate(bin, anchor);
+      double reach = Math.sqrt(2 * depth * rate);
+      low = Math.min(low, Math.max(0, Math.floor(rate - reach - 2)));
+      high = Math.max(high, Math.ceil(rate + reach + depth));
+    }
+    if (high > Integer.MAX_VALUE
+        || (high - low) * anchors.length * bins.size() > MOST_TABLE_ENTRIES) {
+      return false;
+    }
+    smallest[bin] = (int) low;
+    falls[bin] = new double[(int) (high - low) + 1][anchors.length];
+    for (int a = 0; a < anchors.length; a++) {
+      double rate = bins.rate(bin, anchors[a]);
+      double top = Draws.logPoisson(Math.floor(rate), rate);
+      for (int i = 0; i < falls[bin].length; i++) {
+        falls[bin][i][a] = Draws.logPoisson(low + i, rate) - top;
+      }
+    }
+    return true;
+  }
+
+  private boolean visit(int bin, int[] counts, double[] fallen) {
+    if (bin == counts.length) {
+      found.add(counts.clone());
+      return found.size() <= limit;
+    }
+    double[] further = new double[fallen.length];
+    for (int i = 0; i < falls[bin].length; i++) {
+      boolean likely = false;
+      for (int a = 0; a < fallen.length; a++) {
+        further[a] = fallen[a] + falls[bin][i][a];
+        likely |= further[a] >= -depth;
+      }
+      counts[bin] = smallest[bin] + i;
+      if (likely && !visit(bin + 1, counts, further)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

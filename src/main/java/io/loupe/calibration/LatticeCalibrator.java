@@ -1,0 +1,92 @@
+package io.loupe.calibration;
+
+import io.loupe.numeric.Distribution;
+import io.loupe.statistic.Statistics;
+import io.loupe.toys.Cost;
+import io.loupe.toys.Job;
+import io.loupe.toys.Runner;
+import io.loupe.toys.Summary;
+import io.loupe.toys.Tally;
+import java.util.Arrays;
+
+/** The methods mc, qr and reweight for one parameter: toys, a sketch at each node, then curves. */
+final class LatticeCalibrator implements Calibrator {
+  private final Plan plan;
+  private final Cost cost;
+  private final Lattice lattice;
+  private final Guide.Binning binning;
+  private final int sites;
+  private final Tally tally;
+  private final CurveFit[][] fits;
+
+  LatticeCalibrator(Statistics statistics, Plan plan, Runner runner) {
+    this.plan = plan;
+    cost = Cost.of(statistics.model());
+    lattice = Lattice.of(statistics, plan.grid());
+    Guide guide = new Guide(statistics, lattice);
+    binning = guide.binning();
+    Job job =
+        reweights()
+            ? ReweightJob.of(statistics, lattice, binning, plan)
+            : new NodeJob(statistics, lattice.nodes(), binning, plan.seed());
+    sites = job.sites();
+    tally = new Tally(runner, job);
+    fits = new CurveFit[statistics.count()][plan.levels().length];
+    for (int k = 0; k < fits.length; k++) {
+      for (int i = 0; i < fits[k].length; i++) {
+        double level = plan.levels()[i];
+        fits[k][i] =
+            plan.method() == Method.QR
+                ? new QuantileRegression(lattice, guide, k, level)
+                : new EmpiricalQuantiles(lattice, binning.scales()[k], level, reweights());
+      }
+    }
+  }
+
+  private boolean reweights() {
+    return plan.method() == Method.REWEIGHT;
+  }
+
+  @Override
+  public Calibration with(long toys) {
+    Summary summary = tally.raisedTo(toys);
+    Curve[][] curves = new Curve[fits.length][];
+    for (int k = 0; k < fits.length; k++) {
+      int statistic = k;
+      Distribution[] distributions = new Distribution[lattice.size()];
+      Arrays.setAll(distributions, node -> binning.sketch(summary, statistic, node).distribution());
+      curves[k] =
+          Arrays.stream(fits[k])
+              .parallel()
+              .map(fit -> fit.fit(distributions))
+              .toArray(Curve[]::new);
+    }
+    return new CurveCalibration(plan.method(), plan.levels(), lattice, curves);
+  }
+
+  @Override
+  public long leastToys() {
+    return plan.method() == Method.QR ? 30 : sites;
+  }
+
+  @Override
+  public long firstToys() {
+    return switch (plan.method()) {
+      case QR -> cost.pick(1_000_000, 100_000, 20_000);
+      case REWEIGHT -> sites * cost.pick(2048, 1024, 256);
+      default -> sites * cost.pick(8192, 2048, 512);
+    };
+  }
+
+  @Override
+  public long mostToys() {
+    return reweights()
+        ? cost.pick(20_000_000, 5_000_000, 1_000_000)
+        : cost.pick(200_000_000, 20_000_000, 2_000_000);
+  }
+
+  @Override
+  public long failed() {
+    return tally.failed();
+  }
+}

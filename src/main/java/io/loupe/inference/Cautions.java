@@ -1,0 +1,151 @@
+package io.loupe.inference;
+
+import io.loupe.model.Counts;
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Parameter;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Normal;
+import io.loupe.numeric.Numbers;
+import io.loupe.numeric.Streams;
+import io.loupe.statistic.Evaluation;
+import io.loupe.statistic.Resolution;
+import io.loupe.statistic.Ruler;
+import io.loupe.statistic.Statistics;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** What a user must be told about a set or its data before quoting it. */
+public final class Cautions {
+  private static final double FAR_SIGMAS = 4;
+  private static final int FIT_TOYS = 100;
+
+  private Cautions() {}
+
+  /** Warns of sets that are empty, or that the range cuts or shortens. */
+  public static List<String> ofSets(Intervals intervals) {
+    List<String> warnings = new ArrayList<>();
+    Statistics statistics = intervals.statistics();
+    Parameter parameter = statistics.model().parameters().get(0);
+    Box range = statistics.range();
+    boolean wholeTurn = parameter.periodic() && range.width(0) > 2 * Math.PI - 0.01;
+    List<String> cutAbove = new ArrayList<>();
+    List<String> cutBelow = new ArrayList<>();
+    List<String> shortened = new ArrayList<>();
+    for (int k = 0; k < statistics.count(); k++) {
+      for (ConfidenceSet set : intervals.sets().get(k)) {
+        String name = statistics.name(k) + " at " + Numbers.percent(set.level());
+        if (set.isEmpty()) {
+          warnings.add(empty(intervals, k, name));
+        } else if (!wholeTurn) {
+          if (set.high() >= range.high(0)) {
+            cutAbove.add(name);
+          } else if (isShortened(statistics, k, set)) {
+            shortened.add(name);
+          }
+          if (set.low() <= range.low(0) && range.low(0) != 0) {
+            cutBelow.add(name);
+          }
+        }
+      }
+    }
+    String upper = "The upper end of the range, " + Numbers.show(range.high(0));
+    add(warnings, upper + ", cuts these sets, so it is not their upper bound: ", cutAbove);
+    add(warnings, upper + ", is near enough to shorten these sets: ", shortened);
+    add(
+        warnings,
+        "The lower end of the range, " + Numbers.show(range.low(0)) + ", cuts these sets: ",
+        cutBelow);
+    return warnings;
+  }
+
+  private static void add(List<String> warnings, String finding, List<String> sets) {
+    if (!sets.isEmpty()) {
+      warnings.add(
+          finding + String.join(", ", sets) + ". Widen --range, unless that end is physical.");
+    }
+  }
+
+  /** Whether toys at the set's upper end reach the end of the range before they are rejected. */
+  private static boolean isShortened(Statistics statistics, int k, ConfidenceSet set) {
+    double sigmas = -Normal.quantile(0.5 * (1 - set.level()));
+    double reached = Ruler.of(statistics.model()).above(set.high(), sigmas + 0.25);
+    if (k == 0) {
+      return reached > statistics.padded().high(0);
+    }
+    double high = statistics.range().high(0);
+    double[] logFocus =
+        DoubleStream.of(set.high(), high).map(statistics.foci().get(k - 1)::logDensity).toArray();
+    return reached > high && logFocus[1] > logFocus[0] - 3;
+  }
+
+  private static String empty(Intervals intervals, int k, String name) {
+    Evaluation evaluation = intervals.evaluation();
+    return ("The set of %s is empty. That excludes nothing: the data are unusual at every value in the range."
+            + " Quote the best fit (%s), the focal point (%s) and the expected sensitivity (σ = %s).")
+        .formatted(
+            name,
+            Numbers.show(evaluation.best().point()[0], 4),
+            Numbers.show(evaluation.centres().get(k)[0], 4),
+            Numbers.show(sensitivity(intervals), 3));
+  }
+
+  /** Returns the σ that is expected at the best fit. */
+  public static double sensitivity(Intervals intervals) {
+    return Ruler.of(intervals.statistics().model())
+        .sigma(intervals.evaluation().centres().get(0)[0]);
+  }
+
+  /**
+   * Warns of data that lie where the model puts no toy: beyond the range, or unlike it in shape.
+   */
+  public static List<String> ofData(Statistics statistics, Evaluation evaluation, double[] data) {
+    double[] best = evaluation.centres().get(0);
+    Hypothesis nearest = statistics.model().at(best);
+    double top = evaluation.likelihood().logAt(best);
+    for (int axis = 0; axis < best.length; axis++) {
+      Box range = statistics.range();
+      double inward = best[axis] <= range.low(axis) ? 1 : best[axis] >= range.high(axis) ? -1 : 0;
+      if (inward != 0) {
+        double sigma = Resolution.along(nearest, best, axis, range.width(axis) / 30);
+        double step = Math.min(sigma / 10, range.width(axis));
+        double[] moved = best.clone();
+        moved[axis] += inward * step;
+        double pull = (top - evaluation.likelihood().logAt(moved)) * sigma / step;
+        if (pull > FAR_SIGMAS) {
+          return List.of(
+              ("The data lie about %sσ beyond the end of the range at %s, where hardly a toy falls."
+                      + " Check the data and the model%s.")
+                  .formatted(
+                      Numbers.show(pull, 2),
+                      statistics.describe(best),
+                      inward < 0 ? ", or widen --range" : ""));
+        }
+      }
+    }
+    return nearest instanceof Counts ? misfit(statistics, nearest, best, data) : List.of();
+  }
+
+  private static List<String> misfit(
+      Statistics statistics, Hypothesis nearest, double[] best, double[] data) {
+    UniformRandomProvider random = Streams.of(0, "goodness of fit", 0);
+    double[] logs =
+        DoubleStream.generate(() -> nearest.logDensity(nearest.draw(random)))
+            .limit(FIT_TOYS)
+            .toArray();
+    DoubleSummaryStatistics toys = DoubleStream.of(logs).summaryStatistics();
+    double observed = nearest.logDensity(data);
+    // Twice as far out as the worst of 100 toys, and then some, is beyond one in a million.
+    return observed < toys.getMin() - 2 * (toys.getAverage() - toys.getMin()) - 5
+        ? List.of(
+            ("The data fall where there was no toy: at the best fit, %s, their deviance is %s, where toys have about %s."
+                    + " Check the model and the order of the bins.")
+                .formatted(
+                    statistics.describe(best),
+                    Numbers.show(-2 * observed, 3),
+                    Numbers.show(-2 * toys.getAverage(), 3)))
+        : List.of();
+  }
+}

@@ -1,0 +1,45 @@
+package io.loupe.inference;
+
+import java.util.List;
+
+/** The values of one parameter that a statistic accepts at a level: several pieces, or none. */
+public record ConfidenceSet(double level, List<Piece> pieces) {
+
+  /** An interval, with the Monte Carlo error of each end. */
+  public record Piece(double low, double high, double lowError, double highError) {}
+
+  public boolean isEmpty() {
+    return pieces.isEmpty();
+  }
+
+  public double length() {
+    return pieces.stream().mapToDouble(piece -> piece.high - piece.low).sum();
+  }
+
+  public double low() {
+    return pieces.get(0).low;
+  }
+
+  public double high() {
+    return pieces.get(pieces.size() - 1).high;
+  }
+
+  public double[][] ends() {
+    return pieces.stream()
+        .map(piece -> new double[] {piece.low, piece.high})
+        .toArray(double[][]::new);
+  }
+
+  public double[][] errors() {
+    return pieces.stream()
+        .map(piece -> new double[] {piece.lowError, piece.highError})
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the greatest error of an end point, as a fraction of the length. */
+  public double relativeError() {
+    double error =
+        pieces.stream().mapToDouble(p -> Math.max(p.lowError, p.highError)).max().orElse(0);
+    return error > 0 ? error / length() : 0;
+  }
+}

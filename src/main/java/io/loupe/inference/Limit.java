@@ -1,0 +1,55 @@
+package io.loupe.inference;
+
+import io.loupe.calibration.Method;
+import io.loupe.calibration.Plan;
+import io.loupe.toys.Runner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * CLs upper limits. Each array holds the observed one and then the five expected, from low to high.
+ *
+ * @param scan gives the CLs curves, for a plot
+ */
+public record Limit(
+    Method method,
+    long toys,
+    long failed,
+    double[] limits,
+    double[] errors,
+    Supplier<Scan> scan,
+    List<String> warnings) {
+
+  static final int CURVES = 6;
+
+  /** Finds the limits by the plan's method. Toys of any method are reweighted ones. */
+  public static Limit of(ClsQuestion question, Plan plan, Runner runner) {
+    Limit asymptotic = new AsymptoticCls(question).limit();
+    double[] rough = asymptotic.limits();
+    if (plan.method() == Method.ASYMPTOTIC || Arrays.stream(rough).noneMatch(Double::isFinite)) {
+      return asymptotic;
+    }
+    return ExactCls.of(question, plan.method(), rough)
+        .orElseGet(() -> ToyCls.of(question, rough, plan, runner));
+  }
+
+  Limit warning(List<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new Limit(method, toys, failed, limits, errors, scan, all);
+  }
+
+  /** The six CLs curves at ascending values of μ. */
+  public record Scan(double[] points, double[][] curves) {
+
+    /** Returns the last point at which a curve is above α, or −1. */
+    int lastAbove(int curve, double alpha) {
+      int last = points.length - 1;
+      while (last >= 0 && curves[curve][last] <= alpha) {
+        last--;
+      }
+      return last;
+    }
+  }
+}

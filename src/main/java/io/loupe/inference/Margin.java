@@ -1,0 +1,117 @@
+package io.loupe.inference;
+
+import io.loupe.inference.ConfidenceSet.Piece;
+import io.loupe.numeric.Roots;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** T − C along one parameter, and the pieces in which it is not positive. */
+final class Margin {
+  /** A gap in which T never exceeds C by this many errors of C is noise, and is filled. */
+  private static final double REAL_GAP = 3.5;
+
+  private static final double TOLERANCE = 1e-5;
+
+  private final double[] samples;
+  private final DoubleUnaryOperator excess;
+  private final DoubleUnaryOperator error;
+  private final double[] excesses;
+
+  Margin(double[] samples, DoubleUnaryOperator excess, DoubleUnaryOperator error) {
+    this.samples = samples;
+    this.excess = excess;
+    this.error = error;
+    excesses = Arrays.stream(samples).map(excess).toArray();
+  }
+
+  List<Piece> pieces() {
+    List<Piece> pieces = new ArrayList<>();
+    int first = next(0, true);
+    while (first < samples.length) {
+      int gap = next(first, false);
+      int resumed = next(gap, true);
+      while (resumed < samples.length && !isReal(gap, resumed)) {
+        gap = next(resumed, false);
+        resumed = next(gap, true);
+      }
+      int last = gap - 1;
+      double low = end(first, -1);
+      double high = end(last, 1);
+      pieces.add(
+          new Piece(low, high, endError(low, first, last, -1), endError(high, last, first, 1)));
+      first = resumed;
+    }
+    return pieces;
+  }
+
+  private int next(int from, boolean accepted) {
+    int i = from;
+    while (i < samples.length && (excesses[i] <= 0) != accepted) {
+      i++;
+    }
+    return i;
+  }
+
+  private boolean isReal(int first, int end) {
+    for (int i = first; i < end; i++) {
+      if (excesses[i] > REAL_GAP * noise(i)) {
+        double width = end(end, -1) - end(first - 1, 1);
+        return width > 4 * TOLERANCE * (samples[end] - samples[first - 1]);
+      }
+    }
+    return false;
+  }
+
+  /** Returns the error of C, which is itself noisy, as the greatest about a sample. */
+  private double noise(int i) {
+    double noise = 0;
+    for (int j = Math.max(0, i - 1); j <= Math.min(samples.length - 1, i + 1); j++) {
+      noise = Math.max(noise, error.applyAsDouble(samples[j]));
+    }
+    return noise;
+  }
+
+  /** Returns where a piece ends, going outward from its outermost sample. */
+  private double end(int inside, int outward) {
+    int outside = inside + outward;
+    if (outside < 0 || outside == samples.length) {
+      return samples[inside];
+    }
+    double tolerance = TOLERANCE * Math.abs(samples[outside] - samples[inside]);
+    return Roots.between(excess, samples[inside], samples[outside], tolerance);
+  }
+
+  /** Returns a quarter of the way that the end would move if C were two errors lower or higher. */
+  private double endError(double end, int inside, int otherEnd, int outward) {
+    double shift = 2 * error.applyAsDouble(end);
+    if (shift == 0) {
+      return 0;
+    }
+    int edge = outward > 0 ? samples.length - 1 : 0;
+    double start = inside == edge ? excesses[inside] : 0;
+    double inner = reach(end, start, inside, otherEnd, -outward, -shift);
+    double outer = inside == edge ? end : reach(end, start, inside + outward, edge, outward, shift);
+    return Math.abs(outer - inner) / 4;
+  }
+
+  /**
+   * Walks the samples from an end until the excess passes {@code target}, or {@code stop} is met.
+   */
+  private double reach(double end, double start, int from, int stop, int step, double target) {
+    double mu = end;
+    double value = start;
+    for (int i = from; value / target < 1; i += step) {
+      if (excesses[i] / target >= 1) {
+        return mu + (samples[i] - mu) * (target - value) / (excesses[i] - value);
+      }
+      mu = samples[i];
+      value = excesses[i];
+      if (i == stop) {
+        break;
+      }
+    }
+    return mu;
+  }
+}

@@ -1,0 +1,158 @@
+package io.loupe.inference;
+
+import io.loupe.InputException;
+import io.loupe.calibration.Budget;
+import io.loupe.calibration.Calibrations;
+import io.loupe.calibration.Method;
+import io.loupe.calibration.Outcomes;
+import io.loupe.calibration.Plan;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Elementary;
+import io.loupe.numeric.Normal;
+import io.loupe.numeric.Sorted;
+import io.loupe.statistic.Evaluation;
+import io.loupe.statistic.GaussianLimit;
+import io.loupe.statistic.Ruler;
+import io.loupe.statistic.Statistics;
+import io.loupe.toys.Cost;
+import io.loupe.toys.Runner;
+import io.loupe.toys.Tally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** P(T ≥ observed) at one point, for each statistic. */
+public record Significance(
+    Method method,
+    long toys,
+    long failed,
+    double[] observed,
+    List<PValue> values,
+    List<String> warnings) {
+
+  /** The relative error of p to which toys are drawn by default. */
+  public static final double DEFAULT_PRECISION = 0.05;
+
+  private static final int MOST_SITES = 100;
+
+  /** Computes it; the plan's precision is the relative error of p. */
+  public static Significance of(
+      Statistics statistics, Evaluation evaluation, double[] point, Plan plan, Runner runner) {
+    double[] observed =
+        IntStream.range(0, statistics.count())
+            .mapToDouble(k -> evaluation.value(k, point))
+            .toArray();
+    if (observed[0] == Double.POSITIVE_INFINITY) {
+      return new Significance(
+          Method.EXACT,
+          0,
+          0,
+          observed,
+          Collections.nCopies(observed.length, PValue.exactly(Double.NEGATIVE_INFINITY)),
+          List.of(
+              "The data are impossible at %s, as a bin with events has no background, so p is 0. Give that bin a background."
+                  .formatted(statistics.describe(point))));
+    }
+    if (plan.method() == Method.ASYMPTOTIC) {
+      return new Significance(
+          Method.ASYMPTOTIC,
+          0,
+          0,
+          observed,
+          asymptotic(statistics, point[0], observed),
+          Calibrations.fewEvents(statistics, point));
+    }
+    double[] ladder = ladder(statistics, evaluation, point[0], observed[0]);
+    Optional<Outcomes> outcomes =
+        Outcomes.of(statistics, plan.method(), Box.of(ladder[0], ladder[ladder.length - 1]), 15);
+    if (outcomes.isPresent()) {
+      return new Significance(
+          Method.EXACT, 0, 0, observed, exact(outcomes.get(), point[0], observed), List.of());
+    }
+    List<double[]> points = Arrays.stream(ladder).mapToObj(mu -> new double[] {mu}).toList();
+    return sampled(
+        new TailJob(
+            statistics, points, Arrays.binarySearch(ladder, point[0]), observed, plan.seed()),
+        plan,
+        runner);
+  }
+
+  private static List<PValue> asymptotic(Statistics statistics, double mu, double[] observed) {
+    GaussianLimit[] limits =
+        GaussianLimit.at(statistics, mu, Ruler.of(statistics.model()).sigma(mu));
+    boolean atEnd = mu <= statistics.range().low(0) || mu >= statistics.range().high(0);
+    return IntStream.range(0, observed.length)
+        .mapToObj(
+            // Z = √q₀: eq. 52 of arXiv:1007.1727.
+            k ->
+                PValue.exactly(
+                    k == 0 && atEnd
+                        ? Normal.logTail(Math.sqrt(observed[0]))
+                        : limits[k].logTail(observed[k])))
+        .toList();
+  }
+
+  /** Returns points from the hypothesis out past the data, and as far the other way. */
+  private static double[] ladder(
+      Statistics statistics, Evaluation evaluation, double mu, double ratio) {
+    Ruler widths = Ruler.of(statistics.model());
+    double sigmas = Math.sqrt(ratio) + 1;
+    double best = evaluation.best().point()[0];
+    double high =
+        Math.max(widths.above(mu, Math.min(sigmas, 1.5)), best > mu ? widths.above(best, 1) : mu);
+    if (best < mu || best >= statistics.range().high(0)) {
+      high = Math.max(high, widths.above(mu, sigmas));
+    }
+    high = Math.min(high, mu + 10 * statistics.range().width(0));
+    double low =
+        Math.max(statistics.range().low(0), Math.min(mu - sigmas * widths.sigma(mu), best));
+    Ruler ruler = Ruler.ofToys(statistics.model());
+    return Sorted.within(
+        low, high, ruler.steps(low, mu, 0.7, MOST_SITES), ruler.steps(mu, high, 0.7, MOST_SITES));
+  }
+
+  private static List<PValue> exact(Outcomes outcomes, double mu, double[] observed) {
+    double[] logs = outcomes.logLikelihoods(mu);
+    List<PValue> values = new ArrayList<>();
+    for (int k = 0; k < observed.length; k++) {
+      int statistic = k;
+      double least = Statistics.lessTies(observed[k]);
+      double[] tail =
+          IntStream.range(0, logs.length)
+              .filter(i -> outcomes.value(statistic, i, logs[i]) >= least)
+              .mapToDouble(i -> outcomes.logProbability(i, logs[i]))
+              .toArray();
+      values.add(
+          tail.length > 0
+              ? PValue.exactly(Elementary.logSumExp(tail, tail.length))
+              : new PValue(-15, 1, true));
+    }
+    return values;
+  }
+
+  private static Significance sampled(TailJob job, Plan plan, Runner runner) {
+    if (plan.toys() > 0 && plan.toys() < job.sites()) {
+      throw new InputException(
+          "--toys is %s, but this needs at least %s; give more, or leave it out"
+              .formatted(plan.toys(), job.sites()));
+    }
+    Cost cost = Cost.of(job.statistics().model());
+    Tally tally = new Tally(runner, job);
+    Budget<List<PValue>> spent =
+        Budget.spend(
+            plan,
+            cost.pick(100_000, 20_000, 10_000),
+            cost.pick(50_000_000, 5_000_000, 1_000_000),
+            toys -> job.pValues(tally.raisedTo(toys), toys),
+            values ->
+                values.stream().mapToDouble(PValue::relativeError).max().orElseThrow()
+                    / plan.precision());
+    List<String> warnings = new ArrayList<>(spent.warnings());
+    warnings.addAll(Budget.failures(tally.failed(), "extreme, which can only raise p"));
+    return new Significance(
+        Method.REWEIGHT, spent.toys(), tally.failed(), job.observed(), spent.result(), warnings);
+  }
+}
