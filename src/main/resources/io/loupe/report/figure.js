@@ -94,7 +94,7 @@ function domains(figure, marks, shared) {
   const roomy = any("roomy") && !any("flush") && !marks.some((mark) => mark.kind === "histogram");
   const x = domainOf(figure.x, spans.flatMap((span) => span[0]), roomy ? 0.04 : 0);
   const inView = spans.filter(([along]) => !(d3.min(along) > d3.max(x) || d3.max(along) < d3.min(x)));
-  return [x, domainOf(figure.y, inView.flatMap((span) => span[1]), any("flush") ? 0 : 0.06)];
+  return [x, domainOf(figure.y, inView.flatMap((span) => span[1]), any("flush") ? 0 : 0.06, !roomy)];
 }
 
 function layOut(figure, marks, width, top) {

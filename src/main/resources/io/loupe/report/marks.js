@@ -4,8 +4,8 @@
 //   spans(row)    the x and y values that the axes must reach
 //   key(g, mark)  its picture in the legend, if it has one
 // and may have `layer` (lower is drawn first), `roomy` (it needs a margin at the sides), `flush`
-// (it needs none anywhere) and `hover`
-// ("x" to be read along x, "y" along y, or a function that tells whether a row is at a point).
+// (it needs none anywhere) and `hover` ("x" to be read along x, "y" along y, or a function that
+// tells whether a row is at a point).
 
 const DASHES = { dashed: "7 4", dotted: "1.5 3.5", dash_dot: "9 3.5 1.5 3.5" };
 // The customary green and yellow of limits, in shades that also differ in lightness.
@@ -152,11 +152,11 @@ const KINDS = {
     rows: ({ x, y, low, high }) => zip({ x, y, y_low: low, y_high: high })
       .map((row) => (row.y_low === row.y_high ? { x: row.x, y: row.y } : row)),
     spans: spansUpright,
-    draw(g, mark, rows, { x, y, measured }) {
+    draw(g, mark, rows, { x, y, left, right, measured }) {
       // Error bars at the same x would hide each other, so each series steps aside a little.
       const shift = measured.includes(mark.series) ? 5 * (measured.indexOf(mark.series) - (measured.length - 1) / 2) : 0;
-      for (const row of rows.filter(known("x", "y"))) {
-        const centre = x.at(row.x) + shift;
+      for (const row of rows.filter(known("y")).filter((point) => x.holds(point.x))) {
+        const centre = Math.max(left, Math.min(right, x(row.x) + shift));
         if (row.y_low < row.y_high) {
           const [low, high] = [y.at(row.y_low), y.at(row.y_high)];
           add(g, "path", { d: `M${centre - 3},${low}h6m-3,0V${high}m-3,0h6`, ...pen(mark, 1.2) });

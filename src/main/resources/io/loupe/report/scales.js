@@ -54,7 +54,7 @@ function addText(parent, text, x, y, anchor, attributes = {}) {
 }
 
 /** Returns the axis's own domain, or else one that spans the values with a margin. */
-function domainOf(axis, values, margin) {
+function domainOf(axis, values, margin, restsOnZero = false) {
   if (axis.categories) return [-0.5, Math.max(axis.categories.length, 1) - 0.5];
   const usable = (value) => Number.isFinite(value) && (!axis.log || value > 0);
   if (axis.domain?.every(usable) && axis.domain[0] !== axis.domain[1]) return axis.domain;
@@ -64,7 +64,7 @@ function domainOf(axis, values, margin) {
     return [low / factor, high * factor];
   }
   const room = high > low ? (high - low) * margin : Math.abs(low) / 10 || 1;
-  return [low === 0 && high > 0 ? 0 : low - room, high + room];
+  return [low === 0 && high > 0 && restsOnZero ? 0 : low - room, high + room];
 }
 
 /** Returns a scale whose `at` puts values that it cannot place, such as infinity, off the plot. */
