@@ -168,6 +168,10 @@
 
     <plugins>
       <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.1</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
         <configuration>
@@ -363,10 +367,11 @@
       </properties>
     </profile>
 
-    <!-- mvn test-compile -Pfindings lists every finding of the checks instead of stopping. -->
+    <!-- mvn clean test-compile -Pfindings lists every finding of the checks instead of stopping. -->
     <profile>
       <id>findings</id>
       <properties>
+        <loupe.target>${project.basedir}/target/findings</loupe.target>
         <errorprone.leniency>-XepAllErrorsAsWarnings</errorprone.leniency>
         <warnings.fail>false</warnings.fail>
       </properties>

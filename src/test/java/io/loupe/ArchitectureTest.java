@@ -6,7 +6,6 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,9 +18,7 @@ class ArchitectureTest {
 
   private static final JavaClasses LOUPE =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("/test/"))
-          .importPackages("io.loupe");
+          .importUrl(InputException.class.getProtectionDomain().getCodeSource().getLocation());
 
   @ParameterizedTest(name = "{0} does not use {1}")
   @CsvSource({

@@ -24,9 +24,10 @@ class WritersTest {
   void jsonKeepsItsOrderAndSpellsOutWhatIsNotFinite() {
     result.warn("once").warn("once").provenance().put("seed", 1L << 60);
     // Double.toString gives 1.9999999999999998E23 on JDK 17, and 2.0E23 from JDK 19.
+    double hard = Double.parseDouble("2e23");
     result
         .statistic("lrs")
-        .put("z", new double[] {2e23, -0.0, Double.POSITIVE_INFINITY, Double.NaN});
+        .put("z", new double[] {hard, -0.0, Double.POSITIVE_INFINITY, Double.NaN});
     assertEquals(
         """
         {
