@@ -48,21 +48,32 @@ public abstract class KinkedLikelihood implements Likelihood {
     // The piece above all kinks is the physical one, and usually holds the answer.
     double top = end > first ? kink(end - 1) : low;
     Maximum best = onPiece(top, high, end);
-    return end > first ? search(low, top, first, end - 1, best) : best;
+    return end > first ? search(stretch(low, top, first, end - 1), best) : best;
   }
 
-  /** Improves on {@code best} in a stretch that holds the kinks first to end − 1. */
-  private Maximum search(double low, double high, int first, int end, Maximum best) {
-    if (upperBound(low, high, first, end) <= best.logLikelihood()) {
+  /** A range that holds the kinks first to end − 1, with its {@link #upperBound}. */
+  private record Stretch(double low, double high, int first, int end, double bound) {}
+
+  private Stretch stretch(double low, double high, int first, int end) {
+    return new Stretch(low, high, first, end, upperBound(low, high, first, end));
+  }
+
+  /** Improves on {@code best} within a stretch. */
+  private Maximum search(Stretch in, Maximum best) {
+    if (in.bound() <= best.logLikelihood()) {
       return best;
     }
-    if (first == end) {
-      Maximum found = onPiece(low, high, end);
+    if (in.first() == in.end()) {
+      Maximum found = onPiece(in.low(), in.high(), in.end());
       return found.logLikelihood() > best.logLikelihood() ? found : best;
     }
-    int middle = (first + end) >>> 1;
-    Maximum above = search(kink(middle), high, middle + 1, end, best);
-    return search(low, kink(middle), first, middle, above);
+    int middle = (in.first() + in.end()) >>> 1;
+    Stretch above = stretch(kink(middle), in.high(), middle + 1, in.end());
+    Stretch below = stretch(in.low(), kink(middle), in.first(), middle);
+    // In a fixed order the search would climb to the peak through every piece on the way.
+    return below.bound() > above.bound()
+        ? search(above, search(below, best))
+        : search(below, search(above, best));
   }
 
   /** Newton's method, kept in a bracket. */

@@ -133,6 +133,9 @@ final class Hocon
     if (code.replaceAll("\"[^\"]*+\"", "").matches(".*[\u201c\u201d\u2018\u2019'].*")) {
       return "text needs straight double quotes (\"), not curly or single ones";
     }
+    if (code.strip().endsWith("=")) {
+      return "nothing follows the =; give a value, or delete the line";
+    }
     Matcher match = UNQUOTED.matcher(code.replaceAll("\"[^\"]*+\"", "\"\""));
     while (match.find()) {
       String value = match.group(2).strip().replaceFirst(",\\s*[\\p{L}_][\\w.-]*+$|,$", "");

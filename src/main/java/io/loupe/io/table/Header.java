@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 record Header(Line line, List<String> names, Separator separator, List<Integer> known) {
   /** The branch list that ROOT's {@code TTree::ReadFile} takes: {@code x/D:y/D}. */
-  private static final Pattern BRANCHES = Pattern.compile("\\w++/[A-Za-z](:[\\w/:]++)?");
+  private static final Pattern BRANCHES = Pattern.compile("\\w++/[DFILSi](:[\\w/:]++)?");
 
   /** Returns the readings of a line in which no name is a number, the likeliest first. */
   static List<Header> readings(Line line, Predicate<String> wanted) {

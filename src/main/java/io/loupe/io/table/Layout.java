@@ -159,9 +159,20 @@ public final class Layout implements Serializable {
             .formatted(headerPlace(second), describe(first)));
   }
 
+  boolean isBlank(String line) {
+    return Line.isBlank(line) || (columns.length > 1 && line.equals(Line.EMPTY_CELL));
+  }
+
+  /** Whether a cell such as 1.234 may be grouped, in a table that shows no other decimal mark. */
+  boolean mayBeGrouped(String cell) {
+    return separator == Separator.SEMICOLON
+        && mark == DecimalMark.UNSEEN
+        && DecimalMark.COMMA.isAmbiguous(cell);
+  }
+
   /** Whether a line holds data: it is no blank, comment, title or header. */
   public boolean isRow(String line) {
-    if (Line.isBlank(line) || Line.isComment(line)) {
+    if (isBlank(line) || Line.isComment(line)) {
       return false;
     }
     String text = line.startsWith("\ufeff") ? line.substring(1) : line;

@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 
 /** A line of a table that is not blank, or several lines that a quoted cell holds together. */
 record Line(int number, String text) {
+  /** How pandas writes a missing value in a table of one column. */
+  static final String EMPTY_CELL = "\"\"";
+
   private static final int MOST_LINES_IN_A_CELL = 50;
 
   /** A spreadsheet's errors begin like comments, and must not be skipped as such. */
@@ -74,7 +77,7 @@ record Line(int number, String text) {
         return "-=*+:`~".indexOf(c) >= 0 && RULE.matcher(Numerals.trim(line)).matches();
       }
     }
-    return true;
+    return !line.equals(EMPTY_CELL);
   }
 
   static boolean isComment(String line) {

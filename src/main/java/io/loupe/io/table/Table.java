@@ -25,6 +25,7 @@ final class Table {
   private final Layout layout;
   private final List<Line> rows = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private boolean groupingDoubted;
 
   /** Reads a table whose header, if it has one, is known by the {@code wanted} names. */
   Table(Document document, Predicate<String> wanted) {
@@ -45,6 +46,9 @@ final class Table {
       if (cells.size() == width() && !Double.isNaN(layout.valueOrNaN(cells.get(width() - 1)))) {
         warn(layout.place(line.number()) + " looks like a row, but is skipped as a comment.");
       }
+      return;
+    }
+    if (layout.isBlank(line.text())) {
       return;
     }
     if (!layout.isRow(line.text())) {
@@ -124,6 +128,12 @@ final class Table {
       List<String> cells = cells(row);
       for (int i = 0; i < columns.length; i++) {
         numbers[i][row] = layout.number(cells, columns[i], rows.get(row).number());
+        if (!groupingDoubted && layout.mayBeGrouped(cells.get(columns[i]))) {
+          groupingDoubted = true;
+          warn(
+              "%s: the point in %s is read as a decimal point. Remove any that mark thousands."
+                  .formatted(place(row, columns[i]), Suggest.quote(cells.get(columns[i]))));
+        }
       }
     }
     return numbers;

@@ -90,7 +90,14 @@ public record Document(String name, String text, String sha256) {
   /** Python's csv module on Windows ends lines with two returns, and DOS ends a file with ^Z. */
   private static String tidy(String text) {
     String lines = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
-    return lines.replace("\ufeff", "").replace("\032", "");
+    return unfenced(lines.replace("\ufeff", "").replace("\032", ""));
+  }
+
+  /** Empties the lines of a Markdown code fence that was copied along with the text. */
+  private static String unfenced(String text) {
+    int close = text.startsWith("```") ? text.lastIndexOf("\n```") : -1;
+    boolean fenced = close > 0 && text.substring(close + 4).isBlank();
+    return fenced ? text.substring(text.indexOf('\n'), close + 1) : text;
   }
 
   @Override

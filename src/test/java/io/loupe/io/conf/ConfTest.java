@@ -56,6 +56,7 @@ class ConfTest {
         "level = 0.9, 0.95~seed = 1 @ write level = \"0.9, 0.95\"",
         "focus { wide = gaussian:1,2.4 } @ write wide = \"gaussian:1,2.4\"",
         "range = \u201c0:10\u201d @ straight double quotes",
+        "range =~focus { a = b } @ line 1: nothing follows",
         "focus {~ @ not valid HOCON",
         "[1, 2] @ not valid HOCON",
         "include url(\"file:///absent.conf\") @ cannot include",

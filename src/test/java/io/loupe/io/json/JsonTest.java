@@ -19,6 +19,7 @@ class JsonTest {
   void buildsTheTreeThatJacksonWould() throws IOException {
     String text = "{\"a\": [1, -2.5e3, 12345678901, true, null], \"b\": {\"c\": \"\\u00b5\"}}";
     assertEquals(new ObjectMapper().readTree(text), parse(text));
+    assertEquals(parse("[1]"), parse("```json\n[1]\n```\n"));
     assertEquals(parse("[1]"), parse("// a remark\n[1,]"));
   }
 

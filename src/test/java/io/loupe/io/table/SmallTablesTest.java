@@ -45,6 +45,9 @@ class SmallTablesTest {
     assertRefused(() -> Observed.read(file("1,2\n3,4")), "no header", "observed");
     assertRefused(() -> Observed.read(file("signal,background\n1,2")), "no column 'observed'");
     assertRefused(() -> Observed.read(file("nan\n3\n4")), "line 1");
+    assertRefused(() -> Observed.read(file("observed\nn/a\n4")), "line 2");
+    assertRefused(() -> Observed.read(file("observed\n\"\"\n4")), "line 2", "empty");
+    assertTrue(Observed.read(file("1.190;28")).warnings().get(0).contains("'1.190'"));
     assertRefused(() -> Observed.read(file("3,,4")), "column 2", "empty");
     assertRefused(() -> Observed.read(file("")), "no counts");
     assertRefused(() -> Observed.parse("3,,1", "--observed"), "--observed");
