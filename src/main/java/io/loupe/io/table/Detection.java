@@ -15,8 +15,10 @@ final class Detection {
   /** Lines that are looked at. */
   static final int HEAD = 1000;
 
+  static final int HEAD_CHARACTERS = 1 << 20;
+
   private static final int MOST_READINGS = 200;
-  private static final int LONGEST_HEADER = 1 << 17;
+  private static final int LONGEST_HEADER = HEAD_CHARACTERS / 2;
   private static final Pattern MISSING =
       Pattern.compile("(?i)[-+]?(nan|inf|infinity)|n/?a|null|none|#[A-Z/0]+[!?]?");
   private static final Pattern UNIT =
@@ -26,7 +28,7 @@ final class Detection {
   private Detection() {}
 
   static Layout detect(String name, List<Line> lines, Predicate<String> wanted) {
-    List<Line> head = lines.subList(0, Math.min(lines.size(), HEAD));
+    List<Line> head = head(lines);
     Deque<Header> readings = new ArrayDeque<>();
     for (Line line : head) {
       if (!line.isComment()) {
@@ -56,6 +58,15 @@ final class Detection {
       }
     }
     return byShape(name, head, List.copyOf(readings));
+  }
+
+  private static List<Line> head(List<Line> lines) {
+    int count = 0;
+    long characters = 0;
+    while (count < Math.min(lines.size(), HEAD) && characters < HEAD_CHARACTERS) {
+      characters += lines.get(count++).text().length();
+    }
+    return lines.subList(0, count);
   }
 
   /** For a table with no row that fits a known name: it may have other names, none, or no rows. */

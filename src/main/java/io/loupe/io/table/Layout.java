@@ -24,7 +24,6 @@ public final class Layout implements Serializable {
   /** The name given to an index column that the header leaves out. */
   static final String ROW_NUMBER = "(row number)";
 
-  private static final int HEAD_CHARACTERS = 1 << 20;
   private static final Pattern REMARK = Pattern.compile("[ \\t]#");
   private static final Pattern UNIT = Pattern.compile("(\\[[^\\[\\]]*+]|\\([^()]*+\\))$");
   private static final Pattern GAP = Pattern.compile("[\\s\\p{Z}_-]++");
@@ -64,7 +63,7 @@ public final class Layout implements Serializable {
       char[] buffer = new char[1 << 13];
       for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
         head.append(buffer, 0, count);
-        if (head.length() > HEAD_CHARACTERS) {
+        if (head.length() > Detection.HEAD_CHARACTERS) {
           head.setLength(Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r")) + 1);
           break;
         }
