@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A templates file. Every array has a value for each bin, in the order of the rows.
  *
- * @param parameters in order of first appearance; {@code mu} for a plain {@code signal} column
+ * @param parameters in order of first appearance; {@code mu} if the signal has no term
  * @param background the sum of the background columns
  * @param axes those for which the file gives both edges
  */

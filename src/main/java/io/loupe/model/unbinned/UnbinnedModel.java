@@ -87,7 +87,7 @@ public final class UnbinnedModel implements Model {
 
   @Override
   public Hypothesis at(double[] point) {
-    return new Process(point[0]);
+    return new EventProcess(point[0]);
   }
 
   @Override
@@ -170,10 +170,10 @@ public final class UnbinnedModel implements Model {
   }
 
   /** The events at one μ. */
-  private final class Process implements Hypothesis {
+  private final class EventProcess implements Hypothesis {
     private final double mu;
 
-    Process(double mu) {
+    EventProcess(double mu) {
       this.mu = mu;
     }
 
