@@ -1,5 +1,6 @@
 package io.loupe.model.unbinned;
 
+import io.loupe.numeric.Sorted;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -40,7 +41,7 @@ final class Intensity implements Serializable {
   }
 
   private int negative(double mu) {
-    return mu >= 0 ? 0 : Sorted.countUpTo(ratios, Math.nextDown(-mu));
+    return mu >= 0 ? 0 : Sorted.countAtMost(ratios, Math.nextDown(-mu));
   }
 
   /** Returns the expected count less B, which would only cost digits. */

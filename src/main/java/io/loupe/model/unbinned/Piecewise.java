@@ -2,6 +2,7 @@ package io.loupe.model.unbinned;
 
 import io.loupe.numeric.Elementary;
 import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,7 +60,7 @@ final class Piecewise extends Density {
 
   @Override
   double logAt(double x) {
-    int i = Sorted.countUpTo(starts, x) - 1;
+    int i = Sorted.countAtMost(starts, x) - 1;
     return i < 0 || x > pieces[i].high
         ? Double.NEGATIVE_INFINITY
         : logShares[i] + pieces[i].logAt(x);
@@ -67,13 +68,13 @@ final class Piecewise extends Density {
 
   @Override
   double below(double x) {
-    int i = Sorted.countUpTo(starts, x) - 1;
+    int i = Sorted.countAtMost(starts, x) - 1;
     return i < 0 ? 0 : before[i] + Math.exp(logShares[i]) * pieces[i].below(pieces[i].clamp(x));
   }
 
   @Override
   double draw(UniformRandomProvider random) {
-    return pieces[Sorted.countUpTo(before, random.nextDouble()) - 1].draw(random);
+    return pieces[Sorted.countAtMost(before, random.nextDouble()) - 1].draw(random);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.loupe.model.unbinned;
 
 import io.loupe.numeric.Numbers;
+import io.loupe.numeric.Sorted;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,7 @@ public record Projection(
       Observable observable, int bins, double signal, double background, DoubleStream events) {
     double[] edges = Numbers.evenly(observable.low(), observable.high(), bins + 1);
     double[] data = new double[bins];
-    events.forEach(x -> data[Math.min(bins, Sorted.countUpTo(edges, x)) - 1]++);
+    events.forEach(x -> data[Math.min(bins, Sorted.countAtMost(edges, x)) - 1]++);
     return new Projection(
         observable.name(),
         edges,
