@@ -21,7 +21,8 @@ function prepare(figure, colourOf) {
 /** Names each mark; but where there are many, the colours and the styles separately. */
 function legendEntries(marks) {
   const distinct = (list, key) => [...d3.group(list, key).values()].map((alike) => alike[0]);
-  const keyed = marks.filter((mark) => KINDS[mark.kind].key && mark.name);
+  const named = marks.filter((mark) => KINDS[mark.kind].key && mark.name);
+  const keyed = d3.sort(named, (mark) => mark.kind === "density");
   const each = [...d3.group(keyed, (mark) => mark.name)].map(([text, alike]) => ({ text, alike }));
   const series = distinct(keyed.filter((mark) => mark.series), (mark) => mark.series);
   const styles = distinct(keyed.filter((mark) => mark.label), (mark) => `${mark.kind} ${mark.stroke} ${mark.label}`);
