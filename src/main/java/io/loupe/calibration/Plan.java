@@ -25,6 +25,10 @@ public record Plan(
     return new Plan(method, levels, budget, precision, grid, seed);
   }
 
+  public Plan withPrecision(double other) {
+    return new Plan(method, levels, toys, other, grid, seed);
+  }
+
   public Plan withSeed(long other) {
     return new Plan(method, levels, toys, precision, grid, other);
   }

@@ -81,6 +81,20 @@ public final class Cautions {
     return reached > high && logFocus[1] > logFocus[0] - 3;
   }
 
+  /** Warns of a best fit that the upper end of the range holds back. */
+  public static List<String> ofBestFit(Statistics statistics, Evaluation evaluation) {
+    double[] best = evaluation.best().point();
+    for (int axis = 0; axis < best.length; axis++) {
+      if (best[axis] >= statistics.padded().high(axis)
+          && !statistics.model().parameters().get(axis).periodic()) {
+        return List.of(
+            "The best fit, %s, lies on the upper end of the range, which lowers T. Widen --range, unless that end is physical."
+                .formatted(statistics.describe(best)));
+      }
+    }
+    return List.of();
+  }
+
   private static String empty(Intervals intervals, int k, String name) {
     Evaluation evaluation = intervals.evaluation();
     return ("The set of %s is empty. That excludes nothing: the data are unusual at every value in the range."

@@ -17,6 +17,10 @@ public record PValue(double log, double relativeError, boolean bound) {
     return log == Double.NEGATIVE_INFINITY ? 0 : Math.max(Double.MIN_NORMAL, Math.exp(log));
   }
 
+  public boolean underflows() {
+    return p() == Double.MIN_NORMAL;
+  }
+
   public double error() {
     return relativeError * p();
   }

@@ -29,6 +29,11 @@ public interface Model extends Serializable {
    */
   double[] data(double[] measured, String origin);
 
+  /** Returns a toy as users see it: its counts, and then any auxiliary measurements. */
+  default double[] measured(double[] toy) {
+    return toy;
+  }
+
   /** Feeds in all that decides the distribution of toys, and nothing else. */
   void identify(Fingerprint fingerprint);
 

@@ -1,7 +1,8 @@
 package io.loupe.numeric;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A closed range on each of one or more axes. */
 public final class Box implements Serializable {
@@ -50,6 +51,8 @@ public final class Box implements Serializable {
 
   @Override
   public String toString() {
-    return Arrays.toString(low) + ":" + Arrays.toString(high);
+    return IntStream.range(0, low.length)
+        .mapToObj(axis -> Numbers.show(low[axis]) + ":" + Numbers.show(high[axis]))
+        .collect(Collectors.joining(", "));
   }
 }

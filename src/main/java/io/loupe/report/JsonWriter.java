@@ -32,6 +32,11 @@ public final class JsonWriter {
 
   /** Returns the indented JSON, ending in a newline. */
   public static String write(Result result) {
+    return write(result.tree());
+  }
+
+  /** Returns any tree of the values that a result may hold, written in the same way. */
+  public static String write(Map<String, Object> tree) {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -42,7 +47,7 @@ public final class JsonWriter {
         new DefaultPrettyPrinter(separators)
             .withObjectIndenter(new DefaultIndenter("  ", "\n"))
             .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance);
-    return text(result.tree(), printer) + "\n";
+    return text(tree, printer) + "\n";
   }
 
   /** Returns any value of a result's tree on one line. */

@@ -1,0 +1,112 @@
+package io.loupe.cli;
+
+import io.loupe.InputException;
+import io.loupe.io.text.Suggest;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * What follows a command's name. Every command takes every option, as it takes every conf; its help
+ * lists those that it uses, and a flag that had no effect is named in the result.
+ */
+record Arguments(@Nullable String input, Map<Option, List<String>> flags, boolean help) {
+  private static final String INPUT_FORMS =
+      "A .conf, a templates .csv, a pyhf .json or .json.gz, a Combine .txt, poisson:S,B, gaussian:SIGMA or class:NAME.";
+
+  static Arguments parse(Command.Usage usage, List<String> words) {
+    ParseResult parsed;
+    try {
+      parsed = parser(usage).parseArgs(words.toArray(String[]::new));
+    } catch (UnmatchedArgumentException e) {
+      throw unmatched(usage, e.getUnmatched().get(0), e);
+    } catch (ParameterException e) {
+      throw new InputException(
+          "%s; see 'submit %s --help'".formatted(e.getMessage(), usage.name()), e);
+    }
+    Map<Option, List<String>> flags = new EnumMap<>(Option.class);
+    for (Option option : Option.values()) {
+      if (parsed.hasMatchedOption(option.flag())) {
+        boolean isSwitch = option.arity == Option.Arity.SWITCH;
+        flags.put(
+            option,
+            isSwitch ? List.of("true") : parsed.matchedOption(option.flag()).stringValues());
+      }
+    }
+    String input =
+        parsed.hasMatchedPositional(0) ? parsed.matchedPositional(0).stringValues().get(0) : null;
+    return new Arguments(input, flags, parsed.hasMatchedOption("--help"));
+  }
+
+  private static InputException unmatched(Command.Usage usage, String word, Exception cause) {
+    if (!word.startsWith("-")) {
+      return new InputException(
+          "%s is neither INPUT nor the value of an option; write a list with commas and no spaces, as in 3,0,1"
+              .formatted(Suggest.quote(word)),
+          cause);
+    }
+    String flag = word.replaceFirst("=.*", "");
+    String hint =
+        flag.matches("--(master|conf|jars|deploy-mode|(driver|executor|num|total)-.*)")
+            ? " (Spark's options go first, and end with --)"
+            : Suggest.hint(flag, Arrays.stream(Option.values()).map(Option::flag).toList());
+    return new InputException(
+        "unknown option %s%s; see 'submit %s --help'"
+            .formatted(Suggest.quote(flag), hint, usage.name()),
+        cause);
+  }
+
+  static String help(Command.Usage usage) {
+    return parser(usage).getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  private static CommandLine parser(Command.Usage usage) {
+    CommandSpec spec = CommandSpec.create().name(usage.name());
+    spec.usageMessage()
+        .customSynopsis("submit [SPARK OPTIONS --] " + usage.name() + " INPUT [OPTIONS]")
+        .description(literal(usage.summary()), "")
+        .footer("", "Example:", "  ./submit " + literal(usage.example()))
+        .sortOptions(false)
+        .longOptionsMaxWidth(26)
+        .width(100);
+    boolean events = !usage.options().contains(Option.RANGE);
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .index("0")
+            .arity("0..1")
+            .paramLabel("INPUT")
+            .hideParamSyntax(true)
+            .type(String.class)
+            .description(
+                events ? "Events: CSV, gzipped CSV, Parquet, or a folder of them." : INPUT_FORMS)
+            .build());
+    for (Option option : Option.values()) {
+      OptionSpec.Builder builder =
+          OptionSpec.builder(option.flag())
+              .description(literal(option.description))
+              .hidden(!usage.options().contains(option));
+      spec.addOption(
+          option.arity == Option.Arity.SWITCH
+              ? builder.type(boolean.class).build()
+              : builder.type(String[].class).arity("1").paramLabel(option.label).build());
+    }
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true);
+    return new CommandLine(spec);
+  }
+
+  /** Help text passes through a formatter. */
+  private static String literal(String text) {
+    return text.replace("%", "%%");
+  }
+}

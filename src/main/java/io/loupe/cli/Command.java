@@ -1,0 +1,49 @@
+package io.loupe.cli;
+
+import io.loupe.report.Result;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One thing that Loupe does. */
+interface Command {
+  /** The options that describe a model and its statistics. */
+  List<Option> MODEL =
+      List.of(
+          Option.RANGE,
+          Option.PADDING,
+          Option.FOCUS,
+          Option.PATCH,
+          Option.PATCH_NAME,
+          Option.MEASUREMENT,
+          Option.POI,
+          Option.SET);
+
+  List<Option> DATA = List.of(Option.OBSERVED, Option.ASIMOV);
+
+  /** The options that say how toys are drawn. */
+  List<Option> TOYS =
+      List.of(
+          Option.METHOD,
+          Option.TOYS,
+          Option.PRECISION,
+          Option.NUISANCES,
+          Option.SEED,
+          Option.PARTITIONS);
+
+  /** What the help says of a command; {@code name} is one word, or two as in "study length". */
+  record Usage(String name, String summary, String example, List<Option> options) {
+    static Usage of(
+        String name, String summary, String example, List<List<Option>> groups, Option... own) {
+      Stream<Option> all = Stream.concat(groups.stream().flatMap(List::stream), Stream.of(own));
+      return new Usage(
+          name,
+          summary,
+          example,
+          Stream.concat(all, Stream.of(Option.OUT, Option.JSON)).sorted().toList());
+    }
+  }
+
+  Usage usage();
+
+  Result run(Session session);
+}

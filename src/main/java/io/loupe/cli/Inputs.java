@@ -1,0 +1,175 @@
+package io.loupe.cli;
+
+import io.loupe.InputException;
+import io.loupe.io.combine.Datacards;
+import io.loupe.io.conf.Conf;
+import io.loupe.io.conf.UnbinnedBlock;
+import io.loupe.io.pyhf.Workspaces;
+import io.loupe.io.table.EventTable;
+import io.loupe.io.table.Observed;
+import io.loupe.io.table.Templates;
+import io.loupe.io.text.Document;
+import io.loupe.io.text.Suggest;
+import io.loupe.model.Counts;
+import io.loupe.model.GaussianModel;
+import io.loupe.model.Parameter;
+import io.loupe.model.TemplateModel;
+import io.loupe.model.nuisance.Analysis;
+import io.loupe.model.unbinned.UnbinnedModel;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Reads each form of INPUT. */
+final class Inputs {
+  private static final List<Option> WORKSPACE_OPTIONS =
+      List.of(Option.PATCH, Option.PATCH_NAME, Option.MEASUREMENT, Option.POI);
+
+  private final Session session;
+
+  private Inputs(Session session) {
+    this.session = session;
+  }
+
+  static Input read(Session session) {
+    Input input = new Inputs(session).read();
+    for (Option option : WORKSPACE_OPTIONS) {
+      if (session.settings().idleFlags().contains(option)) {
+        throw new InputException(
+            "%s is for pyhf workspaces, and %s is none; leave it out"
+                .formatted(option.flag(), input.name()));
+      }
+    }
+    return input;
+  }
+
+  private Input read() {
+    Optional<Conf> conf = session.conf();
+    if (conf.isEmpty()) {
+      return named(session.input());
+    }
+    if (conf.get().model().isBlock()) {
+      return unbinned(conf.get());
+    }
+    String origin = conf.get().model().place() + ", model";
+    return named(new Value(conf.get().model().text().strip(), origin, conf.get().location()));
+  }
+
+  private Input named(Value value) {
+    String lower = value.text().toLowerCase(Locale.ROOT);
+    Value arguments = value.part(value.text().substring(value.text().indexOf(':') + 1));
+    if (lower.startsWith("poisson:")) {
+      return poisson(value, arguments.numbers(2, "poisson:SIGNAL,BACKGROUND"));
+    }
+    if (lower.startsWith("gaussian:")) {
+      return gaussian(value, arguments.numbers(1, "gaussian:SIGMA")[0]);
+    }
+    String extension = lower.replaceFirst("\\.gz$", "").replaceFirst("(?s)^.*\\.", "");
+    return switch (extension) {
+      case "csv", "tsv", "dat" -> templates(session.read(value.location()));
+      case "json" -> workspace(session.read(value.location()));
+      case "txt" ->
+          analysis(Datacards.read(session.read(value.location())), value.text()).byCombine();
+      default ->
+          throw value.refusal(
+              "is no form of model%s; give a .conf, a templates .csv, a pyhf .json, a Combine .txt, poisson:S,B, gaussian:SIGMA or class:NAME"
+                  .formatted(
+                      Suggest.hint(
+                          lower.replaceFirst("(?s):.*", ""),
+                          List.of("poisson", "gaussian", "class"))));
+    };
+  }
+
+  private Input poisson(Value value, double[] yields) {
+    if (yields[0] < 0 || yields[1] < 0 || Math.max(yields[0], yields[1]) > Counts.LARGEST) {
+      throw value.refusal(
+          "has a yield that is negative or over 1e15; give the expected signal and background events");
+    }
+    TemplateModel model =
+        new TemplateModel(
+            Parameter.free("mu"), new double[] {yields[0]}, new double[] {yields[1]}, value.text());
+    return Input.ofCounts(session, model, value.text(), null, measured -> List.of());
+  }
+
+  private Input gaussian(Value value, double sigma) {
+    if (!(sigma >= 1e-20 && sigma <= 1e20)) {
+      throw value.refusal("needs a positive σ between 1e-20 and 1e20, as in gaussian:1");
+    }
+    return Input.ofCounts(
+        session, new GaussianModel(sigma), value.text(), null, measured -> List.of());
+  }
+
+  private Input templates(Document document) {
+    Templates templates = Templates.read(document);
+    session.warn(templates.warnings());
+    double[] signal = templates.signals().get(0).yields();
+    TemplateModel model =
+        new TemplateModel(
+            Parameter.free(templates.parameters().get(0)),
+            signal,
+            templates.background(),
+            document.name());
+    return Input.ofCounts(
+        session,
+        model,
+        document.name(),
+        templates.observed(),
+        measured -> ModelFigures.templates(templates, measured));
+  }
+
+  private Input workspace(Document document) {
+    Settings settings = session.settings();
+    Analysis analysis =
+        Workspaces.read(
+            document,
+            settings.all(Option.PATCH).stream()
+                .map(patch -> session.read(patch.location()))
+                .toList(),
+            settings.get(Option.PATCH_NAME).map(Value::text).orElse(null),
+            settings.get(Option.MEASUREMENT).map(Value::text).orElse(null),
+            settings.all(Option.POI).stream()
+                .flatMap(names -> names.split(",").stream())
+                .map(Value::text)
+                .toList());
+    return analysis(analysis, document.name());
+  }
+
+  private Input analysis(Analysis analysis, String name) {
+    session.warn(analysis.warnings());
+    return Input.ofCounts(
+        session,
+        analysis.model(),
+        name,
+        analysis.observed(),
+        measured ->
+            analysis.model() instanceof TemplateModel templates
+                ? List.of(
+                    ModelFigures.bins(
+                        analysis.bins(), templates.signal(), templates.background(), measured))
+                : List.of());
+  }
+
+  private Input unbinned(Conf conf) {
+    UnbinnedBlock block = UnbinnedBlock.read(conf);
+    block.documents().forEach(session::note);
+    session.warn(block.warnings());
+    UnbinnedModel model = block.model();
+    return new Input(
+        model,
+        conf.location().toString(),
+        null,
+        value -> events(model, value),
+        measured -> ModelFigures.projections(model, measured),
+        false);
+  }
+
+  private double[] events(UnbinnedModel model, Value value) {
+    if (Observed.isList(value.text())) {
+      throw value.refusal(
+          "is a list of counts, but the model is unbinned; give a CSV file of events");
+    }
+    EventTable events = EventTable.read(session.read(value.location()), model);
+    session.warn(events.warnings());
+    return events.values();
+  }
+}

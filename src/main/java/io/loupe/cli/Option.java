@@ -1,0 +1,79 @@
+package io.loupe.cli;
+
+import java.util.Locale;
+
+/** Every option: a flag on the command line, and a key of the same name in a conf. */
+enum Option {
+  OBSERVED("N,N|FILE", "The data: a count for each bin, or a file. Default: the model's own."),
+  ASIMOV("MU", "Use the expected data at MU."),
+  RANGE(
+      Arity.REPEATED,
+      "[NAME=]LO:HI",
+      "The range of the parameter. Default: the workspace's bounds, or from 0 to where the sets stop moving."),
+  PADDING(
+      "P", "Widens the range of the likelihood ratio's supremum and of the best fit. Default: 0."),
+  FOCUS(
+      Arity.REPEATED,
+      "[NAME=]SPEC",
+      "gaussian:MEAN,WIDTH, uniform, vonmises:MEAN,KAPPA or table:FILE. NAME.PARAMETER=SPEC sets one factor. Choose it before you see the data."),
+  LEVEL(
+      Arity.REPEATED,
+      "L,L",
+      "Such as 0.9, 90% or 1sigma. Default: 1sigma,2sigma, and 95% for limit."),
+  METHOD("M", "auto (default), exact, reweight, qr, mc or asymptotic."),
+  TOYS("N", "Toys in all, such as 1e6. Default: enough for --precision."),
+  PRECISION(
+      "P",
+      "Monte Carlo error of an end point, as a fraction of the set's length. Default: 0.002, or 0.01 with nuisance or several parameters."),
+  GRID("N", "Grid points for each parameter. Default: 300 for one parameter."),
+  AT(
+      Arity.REPEATED,
+      "POINTS",
+      "Points to test: 0,1,2 or LO:HI:COUNT. With several parameters, one flag for each point."),
+  TRUTH(Arity.REPEATED, "POINTS", "True values, written as for --at."),
+  NUISANCES("M", "How toys take the nuisance parameters: profiled (default), nominal or prior."),
+  SET(
+      Arity.REPEATED,
+      "NAME=VALUE",
+      "The true value of a nuisance parameter, in place of its nominal one."),
+  PATCH(Arity.REPEATED, "FILE", "A JSON patch or patchset for a pyhf workspace."),
+  PATCH_NAME("NAME", "Which patch of a patchset."),
+  MEASUREMENT("NAME", "Which measurement of a workspace. Default: the first."),
+  POI(
+      Arity.REPEATED,
+      "NAME",
+      "A parameter of interest of a workspace. Default: the measurement's."),
+  SEED("N", "Seed of the random streams. Default: 1."),
+  PARTITIONS("N", "Spark partitions. No result depends on it."),
+  CALIBRATION("DIR", "Use what 'calibrate --out DIR' saved."),
+  OUT("DIR", "Write result.json, CSV tables and report.html there."),
+  JSON(Arity.SWITCH, "", "Print the result as JSON, and nothing else, on standard output.");
+
+  enum Arity {
+    SWITCH,
+    SINGLE,
+    REPEATED
+  }
+
+  final Arity arity;
+  final String label;
+  final String description;
+
+  Option(String label, String description) {
+    this(Arity.SINGLE, label, description);
+  }
+
+  Option(Arity arity, String label, String description) {
+    this.arity = arity;
+    this.label = label;
+    this.description = description;
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  String flag() {
+    return "--" + key();
+  }
+}

@@ -1,0 +1,80 @@
+package io.loupe.cli;
+
+import io.loupe.InputException;
+import io.loupe.inference.Ranges;
+import io.loupe.model.Model;
+import io.loupe.model.Parameter;
+import io.loupe.numeric.Box;
+import io.loupe.statistic.Shape;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The range of each parameter: from {@code --range}, or the model's bounds, or found from 0. */
+final class RangeChoice {
+  private final Model model;
+  private final Map<Integer, Box> given = new HashMap<>();
+
+  RangeChoice(Settings settings, Model model) {
+    this.model = model;
+    List<String> names = model.parameters().stream().map(Parameter::name).toList();
+    Map<Integer, Box> named = new HashMap<>();
+    for (Value list : settings.all(Option.RANGE)) {
+      for (Value value : list.text().contains("=") ? list.split(",") : List.of(list)) {
+        int equals = value.text().lastIndexOf('=');
+        Box range = Syntax.range(value.part(value.text().substring(equals + 1)));
+        if (equals >= 0) {
+          named.put(Syntax.axis(value.part(value.text().substring(0, equals)), names), range);
+        } else {
+          names.forEach(name -> given.put(names.indexOf(name), range));
+        }
+      }
+    }
+    given.putAll(named);
+  }
+
+  /** Takes a range for the parameters that the user gave none for. */
+  void adopt(Box range) {
+    for (int axis = 0; axis < range.dimension(); axis++) {
+      given.putIfAbsent(axis, Box.of(range.low(axis), range.high(axis)));
+    }
+  }
+
+  boolean isGiven(int axis) {
+    return given.containsKey(axis);
+  }
+
+  /** Whether a parameter has neither a given range nor bounds, so that Loupe finds its range. */
+  boolean isOpen(int axis) {
+    return !isGiven(axis) && model.parameters().get(axis).bounds() == null;
+  }
+
+  /**
+   * Returns the range.
+   *
+   * @param top gives the highest values of interest, above which an open range leaves room
+   * @param sigmas the highest level, in standard deviations
+   */
+  Box choose(Supplier<double[]> top, Foci foci, double sigmas) {
+    int dimension = model.parameters().size();
+    double[] low = new double[dimension];
+    double[] high = new double[dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      Box range = given.getOrDefault(axis, model.parameters().get(axis).bounds());
+      if (range == null) {
+        List<Shape> shapes = foci.along(axis);
+        if (shapes.stream()
+            .anyMatch(shape -> shape instanceof Shape.Uniform || shape instanceof Shape.VonMises)) {
+          throw new InputException(
+              "a uniform or vonmises focus needs the range of %s; give --range LOW:HIGH"
+                  .formatted(model.parameters().get(axis).name()));
+        }
+        range = Ranges.around(model, top.get()[axis], shapes, sigmas);
+      }
+      low[axis] = range.low(0);
+      high[axis] = range.high(0);
+    }
+    return new Box(low, high);
+  }
+}

@@ -1,0 +1,206 @@
+package io.loupe.io.saved;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.loupe.InputException;
+import io.loupe.calibration.Calibrated;
+import io.loupe.calibration.Calibration;
+import io.loupe.calibration.Calibrations;
+import io.loupe.calibration.Coverage;
+import io.loupe.calibration.CurveCalibration;
+import io.loupe.calibration.Method;
+import io.loupe.calibration.Plan;
+import io.loupe.io.json.Json;
+import io.loupe.io.text.Document;
+import io.loupe.model.Model;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
+import io.loupe.statistic.Focus;
+import io.loupe.statistic.Statistics;
+import io.loupe.toys.Runner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A saved calibration, which serves only the model, range, padding and foci that it was made for.
+ */
+public final class CalibrationFile {
+  public static final String NAME = "calibration.json";
+  private static final int FORMAT = 1;
+
+  private final Stored root;
+  private final String origin;
+
+  private CalibrationFile(Stored root, String origin) {
+    this.root = root;
+    this.origin = origin;
+  }
+
+  /**
+   * Returns the file's JSON tree.
+   *
+   * @param plain the model as it was read, before any data decided how its toys are drawn
+   */
+  public static Map<String, Object> tree(
+      Model plain, Statistics statistics, Plan plan, Calibrated calibrated) {
+    Calibration calibration = calibrated.calibration();
+    Box range = statistics.range();
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("format", FORMAT);
+    tree.put("model", fingerprint(plain));
+    tree.put("toy_model", fingerprint(statistics.model()));
+    tree.put("low", IntStream.range(0, range.dimension()).mapToDouble(range::low).toArray());
+    tree.put("high", IntStream.range(0, range.dimension()).mapToDouble(range::high).toArray());
+    tree.put("padding", statistics.padding());
+    tree.put("foci", statistics.foci().stream().map(CalibrationFile::fingerprint).toList());
+    tree.put("method", calibration.method().label());
+    tree.put("grid", plan.grid());
+    tree.put("levels", calibration.levels());
+    tree.put("toys", calibrated.toys());
+    tree.put("failed", calibrated.failed());
+    tree.put("warnings", calibrated.warnings());
+    tree.put("check", calibrated.check().stream().map(CalibrationFile::tree).toList());
+    if (calibrated.toys() > 0 && calibration instanceof CurveCalibration curves) {
+      tree.put("curves", StoredCurves.tree(curves));
+    }
+    return tree;
+  }
+
+  private static List<Object> tree(Coverage row) {
+    return List.of(row.statistic(), row.truth(), row.level(), row.covered(), row.trials());
+  }
+
+  public static CalibrationFile read(Document document) {
+    JsonNode tree = Json.parse(document);
+    Stored root = new Stored(tree, document.name());
+    if (root.get("format").whole() != FORMAT) {
+      throw new InputException(
+          "%s has format %s, and this Loupe reads format %s; use a later Loupe, or calibrate again"
+              .formatted(document.name(), root.get("format").whole(), FORMAT));
+    }
+    return new CalibrationFile(root, document.name());
+  }
+
+  public Box range() {
+    double[] low = root.get("low").numbers();
+    return new Box(low, root.get("high").numbers(low.length));
+  }
+
+  /** Refuses a model other than the one that was calibrated. */
+  public void requireModel(Model plain) {
+    require(root.get("model").text().equals(fingerprint(plain)), "another model");
+  }
+
+  /** Returns the calibration at the plan's levels, or refuses and says what differs. */
+  public Calibrated apply(Statistics statistics, Plan plan) {
+    Box range = range();
+    for (int axis = 0; axis < range.dimension(); axis++) {
+      require(
+          range.low(axis) == statistics.range().low(axis)
+              && range.high(axis) == statistics.range().high(axis),
+          "the range " + Numbers.show(range.low(axis)) + ":" + Numbers.show(range.high(axis)));
+    }
+    double padding = root.get("padding").number();
+    require(padding == statistics.padding(), "a padding of " + Numbers.show(padding));
+    List<String> foci = root.get("foci").items().stream().map(Stored::text).toList();
+    List<String> wanted = statistics.foci().stream().map(CalibrationFile::fingerprint).toList();
+    require(
+        foci.equals(wanted),
+        "another focus, or the foci in another order (it has " + foci.size() + ")");
+    require(
+        root.get("toy_model").text().equals(fingerprint(statistics.model())),
+        "other observed data or another --nuisances: profiled toys belong to the data that they were fitted to");
+    Method method = method();
+    long toys = root.get("toys").whole();
+    if (toys == 0) {
+      // Without toys there is nothing to store: the calibration is made again, to the same digits.
+      Plan again =
+          new Plan(method, plan.levels(), 0, plan.precision(), (int) root.get("grid").whole(), 0);
+      return Calibrations.run(statistics, again, Runner.SERIAL);
+    }
+    int[] levels = levels(plan.levels());
+    return new Calibrated(
+        StoredCurves.read(root.get("curves"), method, plan.levels(), levels, statistics.count()),
+        toys,
+        root.get("failed").whole(),
+        check(statistics, plan.levels()),
+        root.get("warnings").items().stream().map(Stored::text).toList());
+  }
+
+  private Method method() {
+    String label = root.get("method").text().toUpperCase(Locale.ROOT);
+    return Arrays.stream(Method.values())
+        .filter(method -> method != Method.AUTO && method.name().equals(label))
+        .findFirst()
+        .orElseThrow(() -> root.get("method").damaged());
+  }
+
+  private int[] levels(double[] wanted) {
+    double[] saved = root.get("levels").numbers();
+    int[] indices = new int[wanted.length];
+    for (int i = 0; i < wanted.length; i++) {
+      double level = wanted[i];
+      indices[i] =
+          IntStream.range(0, saved.length)
+              .filter(j -> same(saved[j], level))
+              .findFirst()
+              .orElse(-1);
+      require(
+          indices[i] >= 0,
+          "the levels %s, without %s"
+              .formatted(
+                  String.join(", ", Arrays.stream(saved).mapToObj(Numbers::percent).toList()),
+                  Numbers.percent(level)));
+    }
+    return indices;
+  }
+
+  private static boolean same(double a, double b) {
+    return Math.abs(a - b) <= 1e-9 * (1 - a);
+  }
+
+  private List<Coverage> check(Statistics statistics, double[] levels) {
+    List<Coverage> rows = new ArrayList<>();
+    for (Stored row : root.get("check").items()) {
+      double level = row.get(2).number();
+      if (row.get(0).whole() >= statistics.count()) {
+        throw row.damaged();
+      }
+      if (Arrays.stream(levels).anyMatch(wanted -> same(level, wanted))) {
+        rows.add(
+            new Coverage(
+                (int) row.get(0).whole(),
+                row.get(1).numbers(statistics.dimension()),
+                level,
+                row.get(3).whole(),
+                row.get(4).whole()));
+      }
+    }
+    return rows;
+  }
+
+  private void require(boolean holds, String saved) {
+    if (!holds) {
+      throw new InputException(
+          "%s was made for %s; give the same settings as to calibrate, or calibrate again"
+              .formatted(origin, saved));
+    }
+  }
+
+  private static String fingerprint(Model model) {
+    Fingerprint fingerprint = new Fingerprint();
+    model.identify(fingerprint);
+    return fingerprint.hex();
+  }
+
+  private static String fingerprint(Focus focus) {
+    Fingerprint fingerprint = new Fingerprint();
+    focus.factors().forEach(factor -> factor.shape().identify(fingerprint));
+    return fingerprint.hex();
+  }
+}

@@ -1,0 +1,168 @@
+package io.loupe.spark;
+
+import io.loupe.InputException;
+import io.loupe.io.store.Location;
+import io.loupe.model.Parameter;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.statistic.Statistics;
+import io.loupe.toys.Batch;
+import io.loupe.toys.Job;
+import io.loupe.toys.Slice;
+import io.loupe.toys.Source;
+import io.loupe.toys.Summary;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.LongAccumulator;
+
+/** Toys as a Dataset with a row each, written as Parquet: the parameters, the counts and each T. */
+public record ToyTable(Statistics statistics, List<double[]> truths, long seed)
+    implements Serializable {
+  private static final long VALUES_IN_SLICE = 1_000_000;
+  private static final long SLICES_IN_FILE = 32;
+
+  /** Returns the columns' names, and refuses two that Spark could not tell apart. */
+  public List<String> columns() {
+    List<String> names =
+        new ArrayList<>(statistics.model().parameters().stream().map(Parameter::name).toList());
+    names.add("counts");
+    for (int k = 0; k < statistics.count(); k++) {
+      names.add(statistics.name(k));
+    }
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw new InputException(
+            "two columns of the toys would be named '%s'; rename the focus".formatted(name));
+      }
+    }
+    return names;
+  }
+
+  /** Writes the toys to a directory, which is replaced whole, and returns how many failed. */
+  public long write(Cluster cluster, long toys, Location directory) {
+    if (directory.exists() && !directory.resolve("_SUCCESS").exists()) {
+      throw new InputException(
+          directory + " exists, and holds no earlier toys; move it, or give another --out");
+    }
+    StructType schema = schema();
+    SparkSession spark = cluster.session();
+    long values = statistics.model().at(truths.get(0)).expected().length + 8L;
+    int slices =
+        (int)
+            Math.min(
+                Math.min(toys, Integer.MAX_VALUE),
+                Math.ceil((double) toys * (double) values / VALUES_IN_SLICE));
+    int files =
+        (int)
+            Math.min(
+                slices, Math.max(cluster.context().defaultParallelism(), slices / SLICES_IN_FILE));
+    LongAccumulator failed = cluster.context().sc().longAccumulator();
+    FlatMapFunction<Long, Row> draw =
+        slice -> {
+          Rows rows = new Rows(this, new ArrayList<>());
+          failed.add(new Slice(0, toys, slice.intValue(), slices).run(rows, drawn -> {}).failed());
+          return rows.rows.iterator();
+        };
+    cluster.context().setJobDescription("toys: writing Parquet");
+    Path target = new Path(URI.create(directory.uri()));
+    Path temporary = new Path(target.getParent(), ".toys-" + UUID.randomUUID());
+    try {
+      FileSystem system = target.getFileSystem(cluster.context().hadoopConfiguration());
+      try {
+        spark
+            .range(0, slices, 1, files)
+            .flatMap(draw, Encoders.row(schema))
+            .write()
+            .parquet(temporary.toString());
+        system.delete(target, true);
+        if (!system.rename(temporary, target)) {
+          throw new IOException("the finished toys could not be moved into place");
+        }
+      } finally {
+        system.delete(temporary, true);
+      }
+    } catch (IOException e) {
+      throw directory.failure("write", e);
+    }
+    return failed.sum();
+  }
+
+  private StructType schema() {
+    StructType schema = new StructType();
+    List<String> names = columns();
+    for (int i = 0; i < names.size(); i++) {
+      boolean counts = i == statistics.dimension();
+      schema =
+          schema.add(
+              names.get(i),
+              counts
+                  ? DataTypes.createArrayType(DataTypes.DoubleType, false)
+                  : DataTypes.DoubleType,
+              false);
+    }
+    return schema;
+  }
+
+  /** A job that keeps its toys as rows, in place of a summary. It never leaves its task. */
+  private record Rows(ToyTable table, List<Row> rows) implements Job {
+    @Override
+    public String purpose() {
+      return "toys";
+    }
+
+    @Override
+    public long seed() {
+      return table.seed;
+    }
+
+    @Override
+    public int sites() {
+      return table.truths.size();
+    }
+
+    @Override
+    public Source source(int site) {
+      return Source.at(table.statistics, table.truths.get(site)).keepingData();
+    }
+
+    @Override
+    public Consumer<Batch> reducer(int site, Summary summary) {
+      return batch -> {
+        for (int toy = batch.first(); toy < batch.end(); toy++) {
+          List<Object> cells = new ArrayList<>();
+          for (double value : table.truths.get(site)) {
+            cells.add(value);
+          }
+          cells.add(table.statistics.model().measured(batch.data(toy)));
+          for (int k = 0; k < table.statistics.count(); k++) {
+            cells.add(batch.value(k, toy));
+          }
+          rows.add(RowFactory.create(cells.toArray()));
+        }
+      };
+    }
+
+    @Override
+    public void identify(Fingerprint fingerprint) {
+      table.statistics.identify(fingerprint);
+      table.truths.forEach(fingerprint::add);
+    }
+  }
+}
