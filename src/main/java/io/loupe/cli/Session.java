@@ -153,7 +153,9 @@ final class Session implements AutoCloseable {
     described.put("settings", settings.describe());
     described.put("seed", seed);
     if (cluster != null) {
-      described.put("spark", cluster.describe());
+      Map<String, Object> spark = cluster.describe();
+      spark.putAll(runner == null ? Map.of() : runner.describe());
+      described.put("spark", spark);
     }
     if (runner != null) {
       described.put("kernel", String.join(", ", runner.kernels()));
@@ -173,6 +175,9 @@ final class Session implements AutoCloseable {
 
   @Override
   public void close() {
+    if (runner != null) {
+      runner.close();
+    }
     if (cluster != null) {
       cluster.close();
     }

@@ -9,50 +9,34 @@ import java.util.function.LongSupplier;
 /** Shows a job's toys, rate and time left: in place on a terminal, and else as plain lines. */
 final class Progress implements AutoCloseable {
   private static final String CLEAR_LINE = "\r\033[K";
+  private static final int TICK_MILLIS = 250;
+  private static final int TICKS_FOR_PLAIN_LINE = 20;
 
   private final PrintStream out;
   private final boolean terminal;
   private final Timer timer = new Timer("progress", true);
-  private final long began = System.nanoTime();
   private boolean closed;
 
   Progress(PrintStream out, boolean terminal, String purpose, long toys, LongSupplier done) {
     this.out = out;
     this.terminal = terminal;
     show("%s: drawing %s toys".formatted(purpose, Numbers.show((double) toys, 3)));
-    long period = terminal ? 250 : 5000;
+    long began = System.nanoTime();
+    Forecast forecast = new Forecast(toys);
     timer.schedule(
         new TimerTask() {
+          private long ticks;
+
           @Override
           public void run() {
-            report(purpose, toys, Math.min(toys, done.getAsLong()));
+            forecast.note((double) (System.nanoTime() - began) * 1e-9, done.getAsLong());
+            if (terminal || ++ticks % TICKS_FOR_PLAIN_LINE == 0) {
+              show(purpose + ": " + forecast.describe());
+            }
           }
         },
-        period,
-        period);
-  }
-
-  private void report(String purpose, long toys, long done) {
-    if (done > 0) {
-      double rate = (double) done / ((double) (System.nanoTime() - began) * 1e-9);
-      show(
-          "%s: %s%% of %s toys, %s a second, %s left"
-              .formatted(
-                  purpose,
-                  (int) (100 * (double) done / (double) toys),
-                  Numbers.show((double) toys, 3),
-                  Numbers.show(rate, 2),
-                  duration((double) (toys - done) / rate)));
-    }
-  }
-
-  private static String duration(double seconds) {
-    if (seconds < 100) {
-      return Math.round(seconds) + " s";
-    }
-    return seconds < 6000
-        ? Math.round(seconds / 60) + " min"
-        : Numbers.show(seconds / 3600, 2) + " h";
+        TICK_MILLIS,
+        TICK_MILLIS);
   }
 
   private synchronized void show(String line) {

@@ -1,45 +1,56 @@
 package io.loupe.spark;
 
 import io.loupe.numeric.Numbers;
-import io.loupe.numeric.lanes.Lanes;
 import io.loupe.toys.Cost;
+import io.loupe.toys.Engine;
 import io.loupe.toys.Job;
-import io.loupe.toys.Runner;
 import io.loupe.toys.Slice;
 import io.loupe.toys.Summary;
 import java.io.PrintStream;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
+import scala.Tuple2;
 
 /** Draws toys on Spark: a slice in each partition, and a tree of merges that ends at the driver. */
-public final class SparkRunner implements Runner {
+public final class SparkRunner implements Engine, AutoCloseable {
   /** The summaries that one task, or the driver, merges. */
   private static final int FAN_IN = 32;
 
-  /** More tasks than this for each core would only add summaries to merge. */
-  private static final int MOST_TASKS_FOR_CORE = 16;
+  /** More tasks than this for each core would only add summaries to merge, unless they are long. */
+  private static final int TASKS_FOR_CORE = 16;
 
-  private final Cluster cluster;
+  /** A lost executor loses its running tasks, and progress is heard of only as they end. */
+  private static final int LONGEST_TASK_SECONDS = 30;
+
+  private static final int MOST_TASKS = 100_000;
+  private static final String DESCRIPTION = "spark.job.description";
+
+  private final JavaSparkContext context;
   private final int partitions;
   private final PrintStream log;
   private final boolean terminal;
-  private final Set<String> kernels = new TreeSet<>();
+  private final String run = UUID.randomUUID().toString();
+  private final Traffic traffic = new Traffic(run);
+  private final Set<String> kernels = new ConcurrentSkipListSet<>();
 
   /** Takes the number of partitions, or 0 to choose it, and where to show progress. */
   public SparkRunner(Cluster cluster, int partitions, PrintStream log, boolean terminal) {
-    this.cluster = cluster;
+    this.context = cluster.context();
     this.partitions = partitions;
     this.log = log;
     this.terminal = terminal;
+    context.sc().addSparkListener(traffic);
   }
 
   /** Returns the arithmetic kernels that have run on the executors. */
@@ -47,62 +58,97 @@ public final class SparkRunner implements Runner {
     return List.copyOf(kernels);
   }
 
+  /** Returns the tasks that ran, and the bytes that they sent to the driver. */
+  public Map<String, Object> describe() {
+    Map<String, Object> description = new LinkedHashMap<>();
+    traffic.addTo(description);
+    return description;
+  }
+
   @Override
-  public Summary draw(Job job, long from, long to) {
-    JavaSparkContext context = cluster.context();
-    int parts = partitions > 0 ? partitions : parts(job, to - from, context.defaultParallelism());
-    List<Slice> slices =
-        IntStream.range(0, parts).mapToObj(part -> new Slice(from, to, part, parts)).toList();
-    Broadcast<Job> shared = context.broadcast(job);
-    LongAccumulator done = context.sc().longAccumulator();
-    CollectionAccumulator<String> used = context.sc().collectionAccumulator();
-    JavaRDD<Summary> summaries =
-        context
-            .parallelize(slices, parts)
-            .mapPartitions(own -> run(shared.value(), own, done, used));
-    context.setJobDescription(
-        "%s: toys %s to %s"
-            .formatted(job.purpose(), Numbers.show((double) from), Numbers.show((double) to)));
-    Progress progress = new Progress(log, terminal, job.purpose(), to - from, done::sum);
-    try (progress) {
-      Summary summary =
-          parts <= FAN_IN
-              ? summaries.reduce(Summary::absorb)
-              : summaries.treeReduce(
-                  Summary::absorb, (int) Math.ceil(Math.log(parts) / Math.log(FAN_IN)));
-      kernels.addAll(used.value());
-      return summary;
-    } finally {
-      shared.destroy();
-    }
+  public Drawing open(Job job, long toys) {
+    return new Shipped(job, toys);
+  }
+
+  @Override
+  public void close() {
+    context.sc().removeSparkListener(traffic);
   }
 
   /** Aims at tasks of about a second, and at several for each core, as sites differ in cost. */
-  private static int parts(Job job, long toys, int cores) {
+  private int parts(Job job, long toys) {
+    int cores = context.defaultParallelism();
     Cost cost = Cost.of(job.source(0).statistics().model());
     long forSecond =
         cost.pick(job.source(0).scan().isEmpty() ? 4_000_000 : 300_000, 100_000, 5_000);
+    long seconds = toys / forSecond / cores;
     long forCore =
-        Math.max(cores > 1 ? 2 : 1, Math.min(MOST_TASKS_FOR_CORE, toys / forSecond / cores));
+        Math.max(
+            Math.max(cores > 1 ? 2 : 1, Math.min(TASKS_FOR_CORE, seconds)),
+            Math.min(seconds / LONGEST_TASK_SECONDS, MOST_TASKS / cores));
     return (int) Math.min(toys, forCore * cores);
   }
 
-  private static Iterator<Summary> run(
-      Job job, Iterator<Slice> slices, LongAccumulator done, CollectionAccumulator<String> used) {
-    TaskContext task = TaskContext.get();
-    Summary summary = new Summary();
-    while (slices.hasNext()) {
-      summary.absorb(
-          slices
-              .next()
-              .run(
-                  job,
-                  toys -> {
-                    task.killTaskIfInterrupted();
-                    done.add(toys);
-                  }));
+  /** Merges neighbours, which share their sites, so that a summary grows no sooner than it must. */
+  private static Summary merge(JavaPairRDD<Integer, Summary> summaries, int parts) {
+    if (parts <= FAN_IN) {
+      return summaries.values().reduce(Summary::absorb);
     }
-    used.add(Lanes.best().name());
-    return List.of(summary).iterator();
+    int groups = (parts + FAN_IN - 1) / FAN_IN;
+    return merge(
+        summaries
+            .mapToPair(part -> new Tuple2<>(part._1() / FAN_IN, part._2()))
+            .reduceByKey(Summary::absorb, groups),
+        groups);
+  }
+
+  /** A job that the executors have, and the progress of all its slices. */
+  private final class Shipped implements Drawing {
+    private final Job job;
+    private final String key = UUID.randomUUID().toString();
+    private final Broadcast<Parcel> parcel;
+    private final LongAccumulator done = context.sc().longAccumulator();
+    private final Progress progress;
+
+    Shipped(Job job, long toys) {
+      this.job = job;
+      parcel = context.broadcast(new Parcel(job));
+      LongAdder live = new LongAdder();
+      Task.LIVE.put(key, live);
+      progress = new Progress(log, terminal, job.purpose(), toys, () -> live.sum() + done.sum());
+    }
+
+    @Override
+    public Summary draw(Slice slice) {
+      int parts = partitions > 0 ? partitions : parts(job, slice.toys());
+      CollectionAccumulator<String> used = context.sc().collectionAccumulator();
+      JavaPairRDD<Integer, Summary> summaries =
+          context
+              .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
+              .mapToPair(new Task(parcel, slice, parts, key, done, used));
+      String callers = context.getLocalProperty(DESCRIPTION);
+      context.setJobDescription(
+          "%s: %s toys".formatted(job.purpose(), Numbers.show((double) slice.toys())));
+      context.setLocalProperty(Traffic.MARK, run);
+      try {
+        Summary summary = merge(summaries, parts);
+        traffic.expectJob();
+        kernels.addAll(used.value());
+        return summary;
+      } finally {
+        context.setJobDescription(callers);
+        context.setLocalProperty(Traffic.MARK, null);
+      }
+    }
+
+    @Override
+    public void close() {
+      progress.close();
+      Task.LIVE.remove(key);
+      // Not destroyed: tasks that are being cancelled would each log its loss.
+      if (!context.sc().isStopped()) {
+        parcel.unpersist(false);
+      }
+    }
   }
 }

@@ -77,7 +77,8 @@ public record ToyTable(Statistics statistics, List<double[]> truths, long seed)
     FlatMapFunction<Long, Row> draw =
         slice -> {
           Rows rows = new Rows(this, new ArrayList<>());
-          failed.add(new Slice(0, toys, slice.intValue(), slices).run(rows, drawn -> {}).failed());
+          failed.add(
+              Slice.of(0, toys).part(slice.intValue(), slices).run(rows, drawn -> {}).failed());
           return rows.rows.iterator();
         };
     cluster.context().setJobDescription("toys: writing Parquet");

@@ -3,7 +3,7 @@ package io.loupe.toys;
 /** Draws toys somewhere. The result does not depend on where. */
 public interface Runner {
   /** Draws on the calling thread. */
-  Runner SERIAL = (job, from, to) -> new Slice(from, to, 0, 1).run(job, toys -> {});
+  Runner SERIAL = (job, from, to) -> Slice.of(from, to).run(job, toys -> {});
 
   /** Returns the summary of the toys that raise a job's budget from one total to another. */
   Summary draw(Job job, long from, long to);

@@ -5,10 +5,45 @@ import java.util.function.LongConsumer;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
- * One of {@code parts} equal shares of the toys that raise a job's budget from one total to
- * another. The toys are taken site after site, so that a share prepares few sites.
+ * A stretch of the toys that raise a job's budget from one total to another. The toys are taken
+ * site after site, so that a stretch prepares few sites.
  */
-public record Slice(long from, long to, int part, int parts) implements Serializable {
+public final class Slice implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final long from;
+  private final long to;
+  private final long first;
+  private final long end;
+
+  private Slice(long from, long to, long first, long end) {
+    this.from = from;
+    this.to = to;
+    this.first = first;
+    this.end = end;
+  }
+
+  /** Returns all the toys between two budgets. */
+  public static Slice of(long from, long to) {
+    return new Slice(from, to, 0, to - from);
+  }
+
+  public long toys() {
+    return end - first;
+  }
+
+  /** Returns {@code count} of these toys, after the first {@code skipped}. */
+  public Slice stretch(long skipped, long count) {
+    return new Slice(from, to, first + skipped, first + skipped + count);
+  }
+
+  /** Returns one of {@code parts} equal shares. */
+  public Slice part(int part, int parts) {
+    long each = toys() / parts;
+    long over = toys() % parts;
+    return stretch(each * part + Math.min(part, over), each + (part < over ? 1 : 0));
+  }
+
   /** Returns how many toys of a budget fall to a site. It never falls as the budget grows. */
   public static long share(long budget, int site, int sites) {
     return budget / sites + (turn(site, sites) < budget % sites ? 1 : 0);
@@ -23,11 +58,8 @@ public record Slice(long from, long to, int part, int parts) implements Serializ
     return site * stride % sites;
   }
 
-  /** Draws this share, telling {@code progress} of each batch's toys; it may throw to stop. */
+  /** Draws these toys, telling {@code progress} of each batch's toys; it may throw to stop. */
   public Summary run(Job job, LongConsumer progress) {
-    long toys = to - from;
-    long first = toys / parts * part + Math.min(part, toys % parts);
-    long end = first + toys / parts + (part < toys % parts ? 1 : 0);
     Summary summary = new Summary();
     long passed = 0;
     for (int site = 0; site < job.sites() && passed < end; site++) {

@@ -1,0 +1,55 @@
+package io.loupe.spark;
+
+import io.loupe.numeric.lanes.Lanes;
+import io.loupe.toys.Job;
+import io.loupe.toys.Slice;
+import io.loupe.toys.Summary;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.PairFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.LongAccumulator;
+import scala.Tuple2;
+
+/**
+ * What an executor does: it draws one of the parts of a slice.
+ *
+ * @param drawing the key of the drawing in {@link #LIVE}
+ */
+record Task(
+    Broadcast<Parcel> job,
+    Slice slice,
+    int parts,
+    String drawing,
+    LongAccumulator done,
+    CollectionAccumulator<String> kernels)
+    implements PairFunction<Integer, Integer, Summary> {
+
+  /** Counts that a task in the driver's own JVM moves at once; an accumulator waits for its end. */
+  static final Map<String, LongAdder> LIVE = new ConcurrentHashMap<>();
+
+  @Override
+  public Tuple2<Integer, Summary> call(Integer part) {
+    TaskContext task = TaskContext.get();
+    LongAdder live = LIVE.get(drawing);
+    Job opened = job.value().job();
+    Summary summary =
+        slice
+            .part(part, parts)
+            .run(
+                opened,
+                toys -> {
+                  task.killTaskIfInterrupted();
+                  if (live == null) {
+                    done.add(toys);
+                  } else {
+                    live.add(toys);
+                  }
+                });
+    kernels.add(Lanes.best().name());
+    return new Tuple2<>(part, summary);
+  }
+}
