@@ -14,7 +14,9 @@ final class Commands {
           new SignificanceCommand(),
           new FitCommand(),
           new CalibrateCommand(),
-          new ToysCommand());
+          new ToysCommand(),
+          new TemplatesCommand(),
+          new LearnCommand());
 
   private Commands() {}
 

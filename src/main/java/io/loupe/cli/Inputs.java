@@ -49,7 +49,9 @@ final class Inputs {
       return named(session.input());
     }
     if (conf.get().model().isBlock()) {
-      return unbinned(conf.get());
+      return LearnedInput.describes(conf.get())
+          ? LearnedInput.read(session, conf.get())
+          : unbinned(conf.get());
     }
     String origin = conf.get().model().place() + ", model";
     return named(new Value(conf.get().model().text().strip(), origin, conf.get().location()));

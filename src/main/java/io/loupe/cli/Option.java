@@ -43,6 +43,35 @@ enum Option {
       Arity.REPEATED,
       "NAME",
       "A parameter of interest of a workspace. Default: the measurement's."),
+  LABEL(
+      "COLUMN=VALUE",
+      "Which events are signal; several values may be listed. All others are background."),
+  WEIGHT("COLUMN", "The weights of the events, which may be negative. Default: 1."),
+  YIELDS("S,B", "Rescale the weights of signal and background to these totals, before any cut."),
+  WHERE(
+      Arity.REPEATED,
+      "CUT",
+      "Keep the events for which this holds, such as 'pt > 30 and abs(eta) < 2.5'."),
+  MISSING(
+      Arity.REPEATED,
+      "X,X",
+      "Values that mean undefined, such as -999. NaN and empty cells always do."),
+  BIN(
+      Arity.REPEATED,
+      "COLUMN=EDGES",
+      "LO:HI:BINS, or a list such as 0,10,50. One flag for each observable. Bins hold their low edge."),
+  FEATURES(
+      Arity.REPEATED,
+      "NAME,NAME",
+      "Columns to learn from, with * and ? as wildcards; never weights, labels or identifiers. Default: *."),
+  CLASSIFIER("KIND", "gbt (gradient-boosted trees, the default), forest or logistic."),
+  TREES("N", "Trees of a classifier. Default: 30, or 100 for a forest."),
+  DEPTH("N", "Depth of each tree. Default: 4, or 8 for a forest."),
+  FOLDS(
+      "N",
+      "Classifiers to train, each of which scores the events that it did not see. Default: 3."),
+  MIN_EFFECTIVE(
+      "N", "Effective background events that each bin of the score must have. Default: 20."),
   SEED("N", "Seed of the random streams. Default: 1."),
   PARTITIONS("N", "Spark partitions. No result depends on it."),
   CALIBRATION("DIR", "Use what 'calibrate --out DIR' saved."),

@@ -10,14 +10,12 @@ import org.junit.jupiter.api.AfterAll;
 /** Tests that share one local Spark session. */
 public abstract class WithSpark {
   protected static SparkSession spark() {
-    SparkSession spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.log.level", "OFF")
-            .getOrCreate();
-    return spark;
+    return SparkSession.builder()
+        .master("local[2]")
+        .config("spark.ui.enabled", false)
+        .config("spark.driver.host", "127.0.0.1")
+        .config("spark.log.level", "OFF")
+        .getOrCreate();
   }
 
   protected static EventFiles open(Path path) {

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A cell for every event: first the bins, with the last axis running fastest, and then one for each
@@ -77,6 +78,15 @@ public record Binning(List<BinAxis> axes) implements Serializable {
           new Loss(Fate.OUTSIDE, name + " from " + Numbers.show(axis.edge(axis.size())) + " up"));
     }
     return losses;
+  }
+
+  /** Sums those of the cells that follow the bins which have one fate. */
+  public Yield total(List<Yield> lost, Fate fate) {
+    List<Loss> losses = losses();
+    return IntStream.range(0, losses.size())
+        .filter(i -> losses.get(i).fate() == fate)
+        .mapToObj(lost::get)
+        .reduce(Yield.NONE, Yield::plus);
   }
 
   /** Returns the cell of an event with these coordinates. The first axis that it misses counts. */

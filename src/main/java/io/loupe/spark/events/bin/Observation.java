@@ -1,6 +1,7 @@
 package io.loupe.spark.events.bin;
 
 import io.loupe.io.text.Suggest;
+import io.loupe.spark.events.bin.Binning.Fate;
 import io.loupe.spark.events.read.ColumnNames;
 import io.loupe.spark.events.read.EventFiles;
 import io.loupe.spark.events.read.Selection;
@@ -37,7 +38,7 @@ public record Observation(Binning binning, List<Yield> cells, List<String> warni
                         event, binning.cell(event.verdict(), coordinates.apply(event.values()))))
             .histogram(binning.cells())
             .background();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(files.warnings());
     files.columns().stream()
         .filter(ColumnNames::isWeight)
         .findFirst()
@@ -47,10 +48,13 @@ public record Observation(Binning binning, List<Yield> cells, List<String> warni
                     "Each event of %s counts once: its column %s is not used."
                         .formatted(files, Suggest.quote(weight))));
     List<Yield> lost = cells.subList(binning.size(), cells.size());
-    if (Yield.total(lost).events() > 0 && Yield.total(lost).equals(Yield.total(cells))) {
+    boolean none = Yield.total(lost).events() > 0 && Yield.total(lost).equals(Yield.total(cells));
+    if (none
+        || (selection.missing().isEmpty() && binning.total(lost, Fate.UNDEFINED).events() > 0)) {
       warnings.add(
-          "No event of %s is in any bin (%s)."
-              .formatted(files, EventTemplates.describeLosses(binning, lost)));
+          "%s of the events of %s are in a bin (%s)."
+              .formatted(
+                  none ? "None" : "Not all", files, EventTemplates.describeLosses(binning, lost)));
     }
     return new Observation(binning, cells, List.copyOf(warnings));
   }

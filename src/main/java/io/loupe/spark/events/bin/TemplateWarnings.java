@@ -1,6 +1,7 @@
 package io.loupe.spark.events.bin;
 
 import io.loupe.numeric.Numbers;
+import io.loupe.spark.events.read.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
 /** What could make an interval from these templates wrong. */
 public final class TemplateWarnings {
   /** A bin with fewer effective events is known to worse than 32%. */
-  public static final double FEW_EVENTS = 10;
+  private static final double FEW_EVENTS = 10;
 
   /** A shift of 0.3σ takes a 68.3% interval's coverage down to 66.2%. */
   private static final double LARGE_SHIFT = 0.3;
@@ -23,10 +24,19 @@ public final class TemplateWarnings {
     bins = templates.bins();
   }
 
-  public static List<String> of(EventTemplates templates) {
+  public static List<String> of(EventTemplates templates, Selection selection) {
     TemplateWarnings found = new TemplateWarnings(templates);
     found.noise();
     found.thinBins();
+    Histogram lost = templates.lost();
+    long undefined =
+        found.binning.total(lost.signal(), Binning.Fate.UNDEFINED).events()
+            + found.binning.total(lost.background(), Binning.Fate.UNDEFINED).events();
+    if (undefined > 0 && selection.missing().isEmpty()) {
+      found.warnings.add(
+          "Events with an empty cell or NaN where a value is needed are in no bin: %s of them."
+              .formatted(undefined));
+    }
     if (templates.backgroundLabels().size() > 1) {
       found.warnings.add(
           "Events with several labels were all taken for background, such as %s."

@@ -36,6 +36,7 @@ final class Features {
     chosen.addAll(namedInFull);
     String label = files.column(truth.label(), "--label");
     String weight = truth.weight() == null ? null : files.column(truth.weight(), "--weight");
+    List<String> numeric = files.numericColumns();
     for (String column : names()) {
       if (column.equals(label) || ColumnNames.isLabel(column)) {
         leaveOut(column, "is a label");
@@ -43,7 +44,7 @@ final class Features {
         leaveOut(column, "is a weight");
       } else if (ColumnNames.isIdentifier(column)) {
         leaveOut(column, "is an identifier");
-      } else if (!files.holdsNumbers(column)) {
+      } else if (!numeric.contains(column)) {
         leaveOut(column, "does not hold numbers");
       }
     }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * A likelihood learned from simulated events, and how the learning went.
@@ -43,7 +44,12 @@ public record Learning(
   private static final double LEAST_SEPARATION = 4;
 
   /** Reads the events three times: to survey them, to train, and to fill the templates. */
-  public static Learning of(EventFiles files, Selection selection, Truth truth, Training training) {
+  public static Learning of(
+      EventFiles files,
+      Selection selection,
+      Truth truth,
+      Training training,
+      Consumer<String> progress) {
     Features features = new Features(training.features(), files, truth);
     int candidates = features.names().size();
     Survey survey =
@@ -56,6 +62,9 @@ public record Learning(
     List<String> warnings = new ArrayList<>(features.screen(survey));
 
     Events events = files.simulated(selection, truth, features.names());
+    progress.accept(
+        "learn: training %s classifiers on %s features"
+            .formatted(training.folds(), features.names().size()));
     CrossFit fit = Folds.train(events, totals, training, warnings);
     Histogram scores = rescaling.apply(score(events, fit));
     Histogram heldOut = scores.slice(0, SCORE.size());

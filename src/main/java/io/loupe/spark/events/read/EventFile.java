@@ -10,6 +10,6 @@ sealed interface EventFile permits TextFile, ParquetFile {
   /** Returns the names in the header, in order and without padding. */
   List<String> columns();
 
-  /** Whether a column holds numbers, as far as the header and the first rows tell. */
-  boolean holdsNumbers(int column);
+  /** Returns the columns that hold numbers, as far as the header and the first rows tell. */
+  List<String> numericColumns();
 }

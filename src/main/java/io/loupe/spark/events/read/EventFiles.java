@@ -9,6 +9,8 @@ import io.loupe.io.text.Numerals;
 import io.loupe.io.text.Suggest;
 import io.loupe.spark.events.read.Event.Verdict;
 import io.loupe.spark.events.read.Field.Role;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
@@ -27,13 +30,14 @@ import org.apache.spark.sql.types.StructType;
 /** A file of events or a folder of them: delimited text, gzip and Parquet, in any mixture. */
 public final class EventFiles {
   private static final int COLUMNS_SHOWN = 12;
+  private static final long MOST_HASHED = 1L << 30;
 
   private final Location root;
   private final Supplier<SparkSession> spark;
   private final Map<EventFile, Map<String, String>> files = new LinkedHashMap<>();
   private final List<Location> skipped;
 
-  private EventFiles(Location root, Predicate<String> wanted, Supplier<SparkSession> spark) {
+  private EventFiles(Location root, List<String> names, Supplier<SparkSession> spark) {
     this.root = root;
     this.spark = spark;
     Listing listing = new Listing(root);
@@ -43,7 +47,7 @@ public final class EventFiles {
       files.put(
           ParquetFile.isParquet(file)
               ? ParquetFile.open(file, spark.get(), schemas)
-              : TextFile.open(file, wanted),
+              : TextFile.open(file, names),
           member.constants());
     }
     skipped = listing.skipped;
@@ -55,17 +59,35 @@ public final class EventFiles {
    * @param names of columns that will be used, or patterns, which tell a header from a title
    */
   public static EventFiles open(Location root, List<String> names, Supplier<SparkSession> spark) {
-    return new EventFiles(
-        root,
-        column ->
-            column.matches("(?s)[^\\d.+-].*")
-                && !Field.standsForNumber(column)
-                && names.stream().anyMatch(name -> ColumnNames.matches(name, column)),
-        spark);
+    return new EventFiles(root, names, spark);
   }
 
-  public List<Location> files() {
-    return files.keySet().stream().map(EventFile::location).toList();
+  /** Whether a path holds events with any of these columns, and not some other table. */
+  public static boolean holdsEvents(Location path, List<String> names) {
+    Predicate<String> wanted = cell -> names.stream().anyMatch(name -> Layout.matches(cell, name));
+    return path.isDirectory()
+        || ParquetFile.isParquet(path)
+        || Layout.detect(path, wanted).columns().stream().anyMatch(wanted);
+  }
+
+  /** Returns each file's SHA-256 or, where the driver would take long to read them, its size. */
+  public Map<String, String> hashes() {
+    List<Location> all = files.keySet().stream().map(EventFile::location).toList();
+    boolean small = all.stream().mapToLong(Location::size).sum() <= MOST_HASHED;
+    Map<String, String> hashes = new LinkedHashMap<>();
+    all.forEach(
+        file ->
+            hashes.put(
+                file.toString(), small ? sha256(file) : "not hashed: " + file.size() + " bytes"));
+    return hashes;
+  }
+
+  private static String sha256(Location file) {
+    try (InputStream in = file.open()) {
+      return DigestUtils.sha256Hex(in);
+    } catch (IOException e) {
+      throw file.failure("read", e);
+    }
   }
 
   public List<String> warnings() {
@@ -97,10 +119,8 @@ public final class EventFiles {
 
   private Optional<EventFile> lacking(String column) {
     return files.keySet().stream()
-        .filter(
-            file ->
-                file.columns().stream()
-                    .noneMatch(c -> c.equals(column) || Layout.matches(c, column)))
+        .filter(file -> !file.columns().contains(column))
+        .filter(file -> file.columns().stream().noneMatch(c -> Layout.matches(c, column)))
         .filter(file -> !constants(file).containsKey(Placement.key(column)))
         .findFirst();
   }
@@ -140,10 +160,9 @@ public final class EventFiles {
             : "");
   }
 
-  /** Whether a column holds numbers in the first file. One that a folder's name gives does not. */
-  public boolean holdsNumbers(String column) {
-    int position = Placement.position(column, first());
-    return position >= 0 && first().holdsNumbers(position);
+  /** Returns the columns that hold numbers in the first file. */
+  public List<String> numericColumns() {
+    return first().numericColumns();
   }
 
   /** Returns labelled, weighted events with the values of some columns. */

@@ -75,8 +75,15 @@ record ParquetFile(Location location, StructType schema) implements EventFile {
   }
 
   @Override
-  public boolean holdsNumbers(int column) {
-    DataType type = schema.fields()[column].dataType();
+  public List<String> numericColumns() {
+    return Arrays.stream(schema.fields())
+        .filter(ParquetFile::holdsNumbers)
+        .map(field -> Numerals.trim(field.name()))
+        .toList();
+  }
+
+  private static boolean holdsNumbers(StructField field) {
+    DataType type = field.dataType();
     return type instanceof NumericType || type instanceof BooleanType;
   }
 
@@ -104,7 +111,7 @@ record ParquetFile(Location location, StructType schema) implements EventFile {
 
   private StructField scalar(int column) {
     StructField field = schema.fields()[column];
-    if (!holdsNumbers(column) && !(field.dataType() instanceof StringType)) {
+    if (!holdsNumbers(field) && !(field.dataType() instanceof StringType)) {
       throw new InputException(
           "%s: the column %s holds %s; give one number or text for each event"
               .formatted(location, Suggest.quote(field.name()), field.dataType().simpleString()));

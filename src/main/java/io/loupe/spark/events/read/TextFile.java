@@ -4,30 +4,57 @@ import io.loupe.InputException;
 import io.loupe.io.store.Location;
 import io.loupe.io.table.Layout;
 import io.loupe.io.text.Document;
+import io.loupe.io.text.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Events in delimited text, in any dialect that {@link Layout} knows. */
 record TextFile(Location location, Layout layout) implements EventFile {
   private static final int SAMPLE_ROWS = 200;
+  private static final int SHAPE_LINES = 50;
   private static final int HEAD_BYTES = 1 << 16;
 
-  static TextFile open(Location file, Predicate<String> wanted) {
-    Layout layout = Layout.detect(file, wanted);
+  static TextFile open(Location file, List<String> names) {
+    Layout layout =
+        Layout.detect(file, cell -> names.stream().anyMatch(name -> Layout.matches(cell, name)));
     if (!layout.hasHeader()) {
-      // With a misspelt name nothing may fit, and the message should list the real columns.
-      layout = Layout.detect(file, name -> false);
+      // The names are all wildcards, or misspelt: the header is then told by its shape alone.
+      layout = Layout.detect(firstLines(file), name -> false);
     }
     if (!layout.hasHeader()) {
       throw new InputException(
           "%s %s; events need a first line of column names"
               .formatted(file, layout.columns().isEmpty() ? "is empty" : "has no header"));
     }
-    return new TextFile(file, layout);
+    if (names.stream().noneMatch(ColumnNames::isPattern)) {
+      return new TextFile(file, layout);
+    }
+    // A wildcard would match a title too, so it only now adds its columns to those whose cells
+    // decide the decimal mark.
+    List<String> used =
+        layout.columns().stream()
+            .filter(c -> !c.isEmpty() && names.stream().anyMatch(n -> ColumnNames.matches(n, c)))
+            .toList();
+    return new TextFile(file, Layout.detect(file, used::contains));
+  }
+
+  private static Document firstLines(Location file) {
+    StringBuilder text = new StringBuilder();
+    try (Lines lines = new Lines(file.toString(), Document.stream(file))) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        text.append(line).append('\n');
+        if (lines.number() == SHAPE_LINES || text.length() > Limits.LINE_CHARACTERS) {
+          break;
+        }
+      }
+    } catch (IOException e) {
+      throw file.failure("read", e);
+    }
+    return Document.of(file.toString(), text.toString());
   }
 
   @Override
@@ -35,17 +62,28 @@ record TextFile(Location location, Layout layout) implements EventFile {
     return layout.columns();
   }
 
-  /** One stray word does not make a column text: it is refused later, with its line. */
   @Override
-  public boolean holdsNumbers(int column) {
+  public List<String> numericColumns() {
+    List<List<String>> rows = firstRows();
+    List<String> columns = columns();
+    return IntStream.range(0, columns.size())
+        .filter(column -> holdsNumbers(rows, column))
+        .mapToObj(columns::get)
+        .toList();
+  }
+
+  /** One stray word does not make a column text: it is refused later, with its line. */
+  private boolean holdsNumbers(List<List<String>> rows, int column) {
     List<String> cells =
-        firstRows().stream()
-            .map(row -> row.get(column))
-            .filter(c -> !Field.isUndefined(c))
-            .toList();
-    return cells.isEmpty()
-        || cells.stream()
-            .anyMatch(c -> !Double.isNaN(layout.valueOrNaN(c)) || Field.standsForNumber(c));
+        rows.stream().map(row -> row.get(column)).filter(c -> !Field.isUndefined(c)).toList();
+    return cells.isEmpty() || cells.stream().anyMatch(this::isMeantAsNumber);
+  }
+
+  /** "27.9 GeV" is, so that such a column is refused and not passed over. */
+  private boolean isMeantAsNumber(String cell) {
+    return !Double.isNaN(layout.valueOrNaN(cell))
+        || Field.standsForNumber(cell)
+        || cell.matches("[-+]?\\d++[.,]\\d++\\s*+\\D*+");
   }
 
   private List<List<String>> firstRows() {

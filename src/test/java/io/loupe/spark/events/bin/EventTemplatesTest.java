@@ -62,7 +62,8 @@ class EventTemplatesTest extends WithSpark {
   void rescalesBeforeTheCutAndAccountsForEveryEvent() throws IOException {
     EventTemplates templates = fill(Files.writeString(folder.resolve("a %20 [b].csv"), CLEAN));
     assertAsWorkedByHand(templates);
-    assertTrue(TemplateWarnings.of(templates).toString().contains("2 of the 2 bins have fewer"));
+    assertTrue(
+        TemplateWarnings.of(templates, CUT).toString().contains("2 of the 2 bins have fewer"));
   }
 
   @Test

@@ -53,6 +53,10 @@ class LearningTest extends WithSpark {
     return new Training(List.of(features), kind, trees, depth, 2, 20, 1);
   }
 
+  private static Learning learn(Path events, Selection selection, Training training) {
+    return Learning.of(open(events), selection, TRUTH, training, progress -> {});
+  }
+
   @ParameterizedTest
   @EnumSource(Kind.class)
   void theSavedNumbersScoreAsMllibDoes(Kind kind) {
@@ -106,8 +110,7 @@ class LearningTest extends WithSpark {
 
   @Test
   void randomLabelsTeachNothingThoughTheTreeLearnsThemByHeart() throws IOException {
-    Learning learning =
-        Learning.of(open(eventsWithRandomLabels()), MISSING, TRUTH, training(Kind.GBT, 2, 9, "*"));
+    Learning learning = learn(eventsWithRandomLabels(), MISSING, training(Kind.GBT, 2, 9, "*"));
     assertEquals(List.of("a", "b"), learning.model().features());
     assertEquals(
         Set.of("EventId", "weight", "KaggleWeight", "q", "y", "serial", "set", "label"),
@@ -125,8 +128,7 @@ class LearningTest extends WithSpark {
     Path events = eventsWithRandomLabels();
     Training training = training(Kind.GBT, 1, 1, "a", "kaggleweight");
     InputException refusal =
-        assertThrows(
-            InputException.class, () -> Learning.of(open(events), MISSING, TRUTH, training));
+        assertThrows(InputException.class, () -> learn(events, MISSING, training));
     assertTrue(String.valueOf(refusal.getMessage()).contains("'KaggleWeight' is a weight"));
   }
 
@@ -134,7 +136,7 @@ class LearningTest extends WithSpark {
   void aPoorClassifierStillCoversOnAnIndependentSample() throws IOException {
     Path events = Synthetic.simulated(folder.resolve("events.csv"), 40_000, 1);
     Selection cut = new Selection("pt > 25", List.of(-999.0));
-    Learning learning = Learning.of(open(events), cut, TRUTH, training(Kind.GBT, 1, 2, "*"));
+    Learning learning = learn(events, cut, training(Kind.GBT, 1, 2, "*"));
     LearnedModel saved = PipelineFile.read(Document.of("", PipelineFile.write(learning.model())));
     TemplateModel model = saved.templates(Parameter.free("mu"), "the model");
     assertTrue(model.signal().length > 1);

@@ -1,0 +1,80 @@
+package io.loupe.cli;
+
+import io.loupe.report.Result;
+import io.loupe.spark.events.bin.Observation;
+import io.loupe.spark.events.learn.Learning;
+import io.loupe.spark.events.learn.PipelineFile;
+import io.loupe.spark.events.learn.Training;
+import io.loupe.spark.events.read.ColumnNames;
+import io.loupe.spark.events.read.EventFiles;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** {@code learn}: a likelihood from the score of a classifier. */
+final class LearnCommand implements Command {
+  @Override
+  public Usage usage() {
+    return Usage.of(
+        "learn",
+        "Learn a likelihood from simulated events, as DIR/model.conf.",
+        "learn conf/synthetic-events.csv --label label=s --weight weight --yields 8,50"
+            + " --missing -999 --out learned",
+        List.of(EventOptions.OPTIONS),
+        Option.FEATURES,
+        Option.CLASSIFIER,
+        Option.TREES,
+        Option.DEPTH,
+        Option.FOLDS,
+        Option.MIN_EFFECTIVE,
+        Option.SEED);
+  }
+
+  @Override
+  public Result run(Session session) {
+    EventOptions events = new EventOptions(session);
+    Training training = training(session);
+    EventFiles simulated = events.simulated(training.features());
+    Optional<EventFiles> observed = events.observed(training.features());
+    // A column that the data lack should not come to light only after the training.
+    Stream.concat(training.features().stream(), events.selection.columns().stream())
+        .filter(name -> !ColumnNames.isPattern(name))
+        .forEach(name -> observed.ifPresent(files -> files.column(name, "the model")));
+
+    Learning learning =
+        Learning.of(simulated, events.selection, events.truth, training, System.err::println);
+    Observation observation = observed.map(learning.model()::observe).orElse(null);
+    Result result = session.result(List.of("mu"));
+    learning.warnings().forEach(result::warn);
+    LearningReport.add(result, learning);
+    events.report(result, learning.templates(), observation);
+    events.attach(LearnedInput.PIPELINE, PipelineFile.write(learning.model()));
+    events.attach("model.conf", LearnedInput.conf(observation));
+    return result;
+  }
+
+  private static Training training(Session session) {
+    Settings settings = session.settings();
+    List<String> features =
+        settings.all(Option.FEATURES).stream()
+            .flatMap(list -> list.split(",").stream())
+            .map(Value::text)
+            .filter(name -> !name.isEmpty())
+            .toList();
+    Training.Kind kind =
+        settings
+            .get(Option.CLASSIFIER)
+            .map(value -> value.choice(Training.Kind.class))
+            .orElse(Training.Kind.GBT);
+    boolean forest = kind == Training.Kind.FOREST;
+    boolean trees = kind != Training.Kind.LOGISTIC;
+    return new Training(
+        features.isEmpty() ? List.of("*") : features,
+        kind,
+        trees ? (int) settings.whole(Option.TREES, 1, Training.MOST_TREES, forest ? 100 : 30) : 0,
+        trees ? (int) settings.whole(Option.DEPTH, 1, Training.DEEPEST, forest ? 8 : 4) : 0,
+        (int) settings.whole(Option.FOLDS, 2, Training.MOST_FOLDS, 3),
+        (double) settings.whole(Option.MIN_EFFECTIVE, 1, Integer.MAX_VALUE, 20),
+        session.seed());
+  }
+}

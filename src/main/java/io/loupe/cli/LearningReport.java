@@ -1,0 +1,123 @@
+package io.loupe.cli;
+
+import io.loupe.report.Axis;
+import io.loupe.report.Figure;
+import io.loupe.report.Result;
+import io.loupe.report.Stroke;
+import io.loupe.report.Table;
+import io.loupe.spark.events.bin.Histogram;
+import io.loupe.spark.events.bin.Yield;
+import io.loupe.spark.events.learn.Learning;
+import io.loupe.spark.events.learn.Performance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * What {@code learn} says of its classifier: the features, and training against held-out events.
+ */
+final class LearningReport {
+  private static final int BINS_DRAWN = 40;
+
+  private LearningReport() {}
+
+  static void add(Result result, Learning learning) {
+    List<String> features = learning.model().features();
+    Table table =
+        result
+            .table("performance", "The classifier", "events", "area under ROC", "error of mu")
+            .digits(3);
+    result
+        .put("features", features)
+        .put("left_out", learning.leftOut())
+        .put(
+            "performance",
+            Result.object(
+                "training", row(table, "training", learning.training()),
+                "held_out", row(table, "held out", learning.heldOut())))
+        .note("The model is made from held-out scores alone.")
+        .note("Features (%s): %s.".formatted(features.size(), String.join(", ", features)));
+    if (!learning.leftOut().isEmpty()) {
+      List<String> reasons =
+          learning.leftOut().entrySet().stream().map(e -> e.getKey() + " " + e.getValue()).toList();
+      result.note("Left out: " + String.join("; ", reasons) + ".");
+    }
+    result.figure(() -> scores(learning)).figure(() -> curves(learning));
+  }
+
+  private static Map<String, Object> row(Table table, String events, Performance performance) {
+    table.row(events, performance.auc(), performance.bins().sigma());
+    return Result.object("auc", performance.auc(), "sigma", performance.bins().sigma());
+  }
+
+  private static Figure scores(Learning learning) {
+    int[] boundaries = evenBoundaries(learning.heldOut().cells());
+    double[] cellEdges = Learning.cellEdges();
+    double[] edges = Arrays.stream(boundaries).mapToDouble(i -> cellEdges[i]).toArray();
+    Histogram heldOut = learning.heldOut().cells().merged(boundaries);
+    Histogram training = learning.training().cells().merged(boundaries);
+    Figure figure =
+        Figure.of("scores", "Scores of held-out and training events")
+            .caption(
+                "Steps are held-out events, and points training ones. A gap between them is"
+                    + " overtraining, which costs sensitivity but not coverage.")
+            .x(Axis.of("score (log-odds of signal)"))
+            .y(Axis.of("share of the class"));
+    draw(figure, "background", edges, heldOut.background(), training.background());
+    draw(figure, "signal", edges, heldOut.signal(), training.signal());
+    return figure;
+  }
+
+  /** Spans the cells that hold events with bins of equal width. */
+  private static int[] evenBoundaries(Histogram cells) {
+    int[] filled =
+        IntStream.range(0, cells.size())
+            .filter(i -> cells.signal().get(i).events() + cells.background().get(i).events() > 0)
+            .toArray();
+    int first = filled[0];
+    int last = filled[filled.length - 1];
+    int width = (last - first) / BINS_DRAWN + 1;
+    return IntStream.rangeClosed(0, (last - first) / width + 1)
+        .map(i -> Math.min(cells.size(), first + i * width))
+        .toArray();
+  }
+
+  private static void draw(
+      Figure figure, String series, double[] edges, List<Yield> heldOut, List<Yield> training) {
+    double total = Yield.total(heldOut).sum();
+    figure
+        .histogram(series, edges, shares(Yield.sums(heldOut), total))
+        .points(
+            series,
+            "training",
+            IntStream.range(1, edges.length)
+                .mapToDouble(i -> (edges[i - 1] + edges[i]) / 2)
+                .toArray(),
+            shares(Yield.sums(training), total),
+            shares(Yield.errors(training), total));
+  }
+
+  private static double[] shares(double[] values, double total) {
+    return Arrays.stream(values).map(value -> value / total).toArray();
+  }
+
+  private static Figure curves(Learning learning) {
+    Figure figure =
+        Figure.of("roc", "Events kept above a score")
+            .x(Axis.of("share of the signal"))
+            .y(Axis.of("share of the background").log());
+    curve(figure, "held out", Stroke.SOLID, learning.heldOut().cells());
+    curve(figure, "training", Stroke.DASHED, learning.training().cells());
+    return figure;
+  }
+
+  private static void curve(Figure figure, String series, Stroke stroke, Histogram cells) {
+    figure.line(
+        series,
+        "",
+        stroke,
+        Performance.above(cells.signal()),
+        Performance.above(cells.background()));
+  }
+}
