@@ -166,7 +166,7 @@ final class Uncertainties {
   /** Returns a cell's number, or 0 for dashes. */
   private static double value(Line line, Column column, String cell) {
     double value = Line.isDashes(cell) ? 0 : Numerals.valueOrNaN(cell);
-    if (!(value == 0 || (value > 1e-100 && value < 1e100))) {
+    if (!(value == 0 || (value >= 1 / Sample.LARGEST_FACTOR && value <= Sample.LARGEST_FACTOR))) {
       throw badCell(line, column, cell);
     }
     return value;

@@ -40,7 +40,7 @@ record Channel(String name, int bins, List<Process> samples) {
     }
     Map<String, Process> samples = new TreeMap<>(PythonJson.ORDER);
     for (Field field : fields) {
-      double[] nominal = field.allow("name", "data", "modifiers").get("data").numbers(bins, "bins");
+      double[] nominal = field.allow("name", "data", "modifiers").get("data").yields(bins);
       if (samples.put(field.name(), new Process(nominal, modifiers(field, warnings))) != null) {
         warnings.add(
             field.remark(

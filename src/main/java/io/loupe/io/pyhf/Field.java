@@ -3,6 +3,8 @@ package io.loupe.io.pyhf;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.InputException;
 import io.loupe.io.text.Suggest;
+import io.loupe.model.Counts;
+import io.loupe.numeric.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -88,6 +90,17 @@ record Field(JsonNode node, String place) {
   double[] numbers(int count, String things) {
     double[] values = numbers();
     requireSize(count, things);
+    return values;
+  }
+
+  /** Returns one yield or uncertainty for each bin. */
+  double[] yields(int bins) {
+    double[] values = numbers(bins, "bins");
+    for (int bin = 0; bin < bins; bin++) {
+      if (Math.abs(values[bin]) > Counts.LARGEST) {
+        throw item(bin).refusal(Numbers.show(values[bin]) + " is too many events; give up to 1e15");
+      }
+    }
     return values;
   }
 

@@ -67,7 +67,7 @@ final class ParameterSet {
               .formatted(channel.bins(), size));
     }
     if (type == ModifierType.SHAPESYS || type == ModifierType.STATERROR) {
-      addErrors(channel, sample.nominal(), field.get("data").numbers(channel.bins(), "bins"));
+      addErrors(channel, sample.nominal(), field.get("data").yields(channel.bins()));
     } else {
       size = type.perBin() ? channel.bins() : 1;
     }

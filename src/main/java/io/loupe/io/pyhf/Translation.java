@@ -146,8 +146,8 @@ final class Translation {
         Field data = field.get("data").allow("hi_data", "lo_data");
         sample.histoSys(
             handle,
-            data.get("lo_data").numbers(channel.bins(), "bins"),
-            data.get("hi_data").numbers(channel.bins(), "bins"));
+            data.get("lo_data").yields(channel.bins()),
+            data.get("hi_data").yields(channel.bins()));
       }
       case NORMFACTOR, LUMI -> sample.times(handle);
       case SHAPEFACTOR, SHAPESYS, STATERROR -> {
@@ -165,10 +165,10 @@ final class Translation {
 
   private static double factor(Field field) {
     double factor = field.number();
-    if (!(factor > 0)) {
+    if (!(factor >= 1 / Sample.LARGEST_FACTOR && factor <= Sample.LARGEST_FACTOR)) {
       throw field.refusal(
-          ("the factor is %s, but a normsys interpolates its logarithm; give a positive factor,"
-                  + " such as 0.01, or use a histosys")
+          ("the factor is %s, but a normsys interpolates its logarithm; give a factor from 1e-20 to"
+                  + " 1e20, such as 0.01, or use a histosys")
               .formatted(Numbers.show(factor)));
     }
     return factor;
@@ -193,7 +193,7 @@ final class Translation {
                 .formatted(
                     Suggest.quote(channel.name()), Suggest.hint(channel.name(), byName.keySet())));
       }
-      double[] values = observation.get("data").numbers(channel.bins(), "bins");
+      double[] values = observation.get("data").yields(channel.bins());
       Counts.check(values, values.length, observation.place());
       counts.add(values);
     }

@@ -10,7 +10,11 @@ final class BoundedStep {
 
   private static final int MOST_ROUNDS = 40;
 
+  /** The predicted fall in cost below which the full Hessian is worth its price. */
+  private static final double NEAR = 1;
+
   final NewtonSystem system;
+  final Refinement refinement;
 
   /** The first-order change of each rate. */
   final double[] change;
@@ -20,21 +24,25 @@ final class BoundedStep {
   private final double[] low;
   private final double[] high;
   private final double[] feasible;
+  private final double[] force;
   private final double[] step;
   private final boolean[] held;
   private boolean exact;
+  private boolean convex;
   private int lastChanged;
 
   BoundedStep(Structure structure, Objective objective) {
     this.structure = structure;
     this.objective = objective;
     system = new NewtonSystem(structure, objective);
+    refinement = new Refinement(objective, system);
     step = system.step;
     held = system.held;
     change = new double[structure.bins];
     low = Arrays.stream(structure.variables).mapToDouble(Variable::low).toArray();
     high = Arrays.stream(structure.variables).mapToDouble(Variable::high).toArray();
     feasible = new double[low.length];
+    force = new double[low.length];
   }
 
   /** Sets the bounds of the parameters of interest. */
@@ -71,9 +79,10 @@ final class BoundedStep {
   }
 
   /** Finds the step from x, and returns the fall in cost that the model predicts. */
-  double find(double[] x) {
+  double find(double[] x, double tolerance) {
     restart(x);
     exact = false;
+    convex = true;
     for (int round = 0; round < BOLD_ROUNDS && !exact; round++) {
       solve();
       holdAllOutside(x);
@@ -92,7 +101,31 @@ final class BoundedStep {
     for (int i = 0; i < step.length; i++) {
       rise += step[i] * (objective.ownSlope[i] + 0.5 * objective.ownWeight[i] * step[i]);
     }
-    return -rise;
+    boolean worthIt = !structure.linear && exact && -rise < NEAR && -rise > 0.05 * tolerance;
+    return worthIt ? refine(x, -rise) : -rise;
+  }
+
+  /** Goes on to the full Hessian's step, if that is a descent and stays within the bounds. */
+  private double refine(double[] x, double gain) {
+    System.arraycopy(step, 0, feasible, 0, step.length);
+    System.arraycopy(system.force, 0, force, 0, step.length);
+    double refined = gain + refinement.correct(feasible, force, 2 * gain);
+    boolean sound = refined > 0;
+    for (int i = 0; i < x.length; i++) {
+      sound &= refinement.step[i] >= low[i] - x[i] && refinement.step[i] <= high[i] - x[i];
+    }
+    System.arraycopy(sound ? refinement.step : feasible, 0, step, 0, step.length);
+    System.arraycopy(sound ? refinement.force : force, 0, system.force, 0, step.length);
+    if (sound) {
+      objective.rates.multiply(step, change);
+    }
+    convex = !Double.isNaN(refined);
+    return sound ? refined : gain;
+  }
+
+  /** Whether the last step met no direction in which the cost bends downward. */
+  boolean convex() {
+    return convex;
   }
 
   private void restart(double[] x) {

@@ -8,7 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The profile likelihood of observed data. No value depends on what was asked before. */
 final class CarefulLikelihood implements Likelihood {
+  /**
+   * At T above twice this, thousands of times beyond a model's range, a fit can wind on for ever.
+   * It is then cut short, and T may be too large.
+   */
+  private static final double REMOTE = 500;
+
   private final Structure structure;
+  private final Valleys fitter;
   private final Search search;
   private final Box bounds;
   private final double[] nominal;
@@ -17,8 +24,7 @@ final class CarefulLikelihood implements Likelihood {
   CarefulLikelihood(Structure structure, double[] data, Box bounds) {
     this.structure = structure;
     this.bounds = bounds;
-    Fitter fitter = new Fitter(structure);
-    fitter.objective.setData(data.clone());
+    fitter = new Valleys(structure).on(data.clone());
     search = new Search(structure, fitter);
     nominal = structure.nominal();
   }
@@ -54,6 +60,7 @@ final class CarefulLikelihood implements Likelihood {
   Fit overall() {
     if (overall == null) {
       overall = search.best(List.of(nominal), bounds);
+      fitter.setRemote(overall.cost + REMOTE);
     }
     return overall;
   }

@@ -12,7 +12,7 @@ final class Fit implements Serializable {
   final double[] values;
   final double cost;
 
-  /** The slope of the profiled cost along each parameter of interest, and roughly its curvature. */
+  /** The slope of the profiled cost along each parameter of interest, and its curvature. */
   final double[] slope;
 
   final double[] curvature;

@@ -2,6 +2,7 @@ package io.loupe.model.nuisance;
 
 import io.loupe.numeric.Box;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +15,15 @@ final class Fitter {
   static final double TIGHT = 1e-11;
 
   private static final int MOST_STEPS = 1000;
+  private static final int MANY_STEPS = 150;
+  private static final double LITTLE = 3e-5;
   private static final int MOST_UPHILL = 2;
   private static final int MOST_STALLS = 6;
-  static long evals;
+
+  /** How many times its predicted fall a fit may hope for. */
+  private static final double HOPE = 1.5;
+
+  private static final double LONGEST_STEP = 1.5;
 
   /** How a fit begins. */
   enum Start {
@@ -31,6 +38,8 @@ final class Fitter {
   final Objective objective;
   private final Structure structure;
   private final BoundedStep steps;
+
+  private final int[] interpolated;
   private final double[] step;
   private final double[] x;
   private final double[] base;
@@ -41,11 +50,21 @@ final class Fitter {
   private double baseCost;
   private double baseGain;
   private boolean begun;
+  private int uphill;
+  private int stalls;
+  private int waryUntil;
+  private double remote = Double.POSITIVE_INFINITY;
 
   Fitter(Structure structure) {
     this.structure = structure;
     objective = new Objective(structure);
     steps = new BoundedStep(structure, objective);
+
+    interpolated =
+        IntStream.concat(
+                Arrays.stream(structure.scalings).mapToInt(scaling -> scaling.parameter),
+                Arrays.stream(structure.shifts).mapToInt(shift -> shift.parameter))
+            .toArray();
     step = steps.system.step;
     x = new double[step.length];
     base = new double[x.length];
@@ -59,8 +78,9 @@ final class Fitter {
    *
    * @param box where the parameters of interest may go, or null to keep them as they start
    * @param tolerance the predicted fall in cost below which the fit ends
+   * @param bar the fit gives up once its cost is unlikely to fall below this
    */
-  @Nullable Fit fit(double[] start, Start kind, @Nullable Box box, double tolerance) {
+  @Nullable Fit fit(double[] start, Start kind, @Nullable Box box, double tolerance, double bar) {
     if (box == null) {
       steps.confine(start);
     } else {
@@ -77,7 +97,14 @@ final class Fitter {
     } else {
       objective.expectNothing();
     }
-    return descend(tolerance) ? result() : null;
+    return descend(tolerance, bar) ? result() : null;
+  }
+
+  /**
+   * Lets a slow fit end unconverged while its cost is above this, where no decision turns on it.
+   */
+  void setRemote(double cost) {
+    remote = cost;
   }
 
   /** Whether the data were possible at the last start. */
@@ -85,46 +112,67 @@ final class Fitter {
     return begun;
   }
 
-  private boolean descend(double tolerance) {
+  private boolean descend(double tolerance, double bar) {
     baseCost = Double.POSITIVE_INFINITY;
     baseGain = 0;
-    int uphill = 0;
-    int stalls = 0;
-    int waryUntil = 0;
-    for (int count = 0; count < MOST_STEPS; count++) {
-      evals++;
+    uphill = 0;
+    stalls = 0;
+    waryUntil = 0;
+    for (int count = 0; count < MOST_STEPS && stalls <= 2 * MOST_STALLS; count++) {
       objective.linearise(x);
-      double gain = steps.find(x);
+      double gain = steps.find(x, tolerance);
+      boolean quadratic = steps.convex() && !objective.stiffened();
       boolean settled = objective.learn(step, steps.change) && steps.exact();
-      double enough = tolerance + 1e-13 * cost;
-      if (Double.isNaN(gain)) {
+      double hope = gain * (HOPE + 0.25 * gain);
+      if (Double.isNaN(gain) || (settled && steps.convex() && cost - hope > bar)) {
         return false;
       }
-      // Where no step helps any more, rounding or a corner hides the little that is left.
-      boolean done = Math.abs(gain) <= enough || (stalls >= MOST_STALLS && Math.abs(gain) < 1e-4);
-      if (settled && done && cost - gain <= baseCost + enough) {
+      double enough = (quadratic ? tolerance : Math.min(tolerance, LITTLE)) + 1e-13 * cost;
+      if (settled && Math.abs(gain) <= enough && cost - gain <= baseCost + enough) {
         steps.move(x, 1, step, x);
-        cost -= Math.abs(gain) <= enough ? gain : 0;
+        cost -= gain;
         return true;
       }
-      if (uphill == 0) {
-        remember(gain);
+      // Rounding, a corner or a flat and winding valley can hide the little that is left.
+      boolean stuck = uphill == 0 && (stalls >= MOST_STALLS || count >= MANY_STEPS);
+      if (stuck && ((settled && Math.abs(gain) < LITTLE) || cost > remote)) {
+        return true;
       }
-      steps.move(x, 1, step, x);
-      cost = objective.value(x);
-      if (cost <= baseCost - 0.25 * baseGain + 0.1 * Math.min(enough, 1e-9 + 1e-13 * baseCost)) {
-        uphill = 0;
-      } else if (cost < Double.POSITIVE_INFINITY && uphill < MOST_UPHILL && count >= waryUntil) {
-        uphill++;
-      } else {
-        waryUntil = uphill > 0 ? count + 4 : waryUntil;
-        uphill = 0;
-        if (!searchLine() && ++stalls > 2 * MOST_STALLS) {
-          return false;
-        }
-      }
+      advance(gain * shorten(), count);
     }
     return false;
+  }
+
+  private void advance(double gain, int count) {
+    if (uphill == 0) {
+      remember(gain);
+    }
+    steps.move(x, 1, step, x);
+    cost = objective.value(x);
+    boolean fell = cost <= baseCost - 0.25 * baseGain + 1e-12 + 1e-14 * baseCost;
+    objective.adapt(!fell);
+    if (fell) {
+      uphill = 0;
+    } else if (cost < Double.POSITIVE_INFINITY && uphill < MOST_UPHILL && count >= waryUntil) {
+      uphill++;
+    } else {
+      waryUntil = uphill > 0 ? count + 4 : waryUntil;
+      uphill = 0;
+      stalls += searchLine() ? 0 : 1;
+    }
+  }
+
+  /** Keeps a step from leaping over the interpolated stretch of a variation into another valley. */
+  private double shorten() {
+    double longest = LONGEST_STEP;
+    for (int i : interpolated) {
+      longest = Math.abs(step[i]) > longest ? Math.abs(step[i]) : longest;
+    }
+    double share = LONGEST_STEP / longest;
+    for (int i = 0; share < 1 && i < step.length; i++) {
+      step[i] *= share;
+    }
+    return share;
   }
 
   private void remember(double gain) {
@@ -171,6 +219,14 @@ final class Fitter {
       system.solve(noBinSlope, noOwnSlope);
       fit.curvature[axis] = system.force[axis];
       System.arraycopy(step, 0, fit.tangent[axis], 0, step.length);
+      if (!structure.linear) {
+        double fall =
+            steps.refinement.correct(fit.tangent[axis], noOwnSlope, Math.abs(fit.curvature[axis]));
+        if (!Double.isNaN(fall)) {
+          fit.curvature[axis] -= 2 * fall;
+          System.arraycopy(steps.refinement.step, 0, fit.tangent[axis], 0, step.length);
+        }
+      }
     }
     return fit;
   }

@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Counts and auxiliary data, drawn at set values of all parameters. */
 final class FrequentistToys extends Toys {
   /** The predicted fall in cost at which a toy's fit ends. What is left is a fraction of it. */
-  static double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 2e-3;
 
   private final double[] coefficients;
   private final double constant;

@@ -16,6 +16,7 @@ final class Objective {
   private static final double SMALLEST_RATE = 1e-10;
   private static final double SMALLEST_RATIO = 1e-12;
   private static final double SHRINK = 0.01;
+  private static final double LARGEST_WARM_RATIO = 5;
 
   /** The share of a constraint's curvature that is kept however the rates bend. */
   private static final double KEPT_CURVATURE = 0.1;
@@ -41,8 +42,16 @@ final class Objective {
 
   private final double[] ratio;
   private final double[] pull;
+  private final CrossTerms crossTerms;
+
+  /** What was added to each curvature to keep the model convex. */
+  private final double[] stiffening;
+
   private final boolean[] mayBeNegative;
   private double[] data = {};
+
+  /** The least ratio of a bin without events, whose own term has no curvature to limit a step. */
+  private double caution;
 
   Objective(Structure structure) {
     this.structure = structure;
@@ -61,6 +70,8 @@ final class Objective {
     }
     ratio = new double[structure.dataLength()];
     pull = new double[bins];
+    crossTerms = new CrossTerms(structure, rates);
+    stiffening = new double[ownSlope.length];
     mayBeNegative = new boolean[bins];
   }
 
@@ -74,6 +85,7 @@ final class Objective {
    * @param mirror whether a negative rate in such a bin stands for its absolute value
    */
   double begin(double[] x, boolean mirror) {
+    caution = 0;
     rates.evaluate(x);
     for (int bin = 0; bin < bins; bin++) {
       mayBeNegative[bin] = data[bin] == 0 || (mirror && rates.total[bin] < 0);
@@ -112,11 +124,29 @@ final class Objective {
   /** Takes the values last evaluated to be close to the minimum. */
   void expectMinimum(double[] x) {
     for (int bin = 0; bin < bins; bin++) {
-      ratio[bin] = data[bin] > 0 ? data[bin] / Math.abs(rates.total[bin]) : SHRINK * SHRINK;
+      ratio[bin] =
+          data[bin] > 0
+              ? Math.min(LARGEST_WARM_RATIO, data[bin] / Math.abs(rates.total[bin]))
+              : SHRINK * SHRINK;
     }
     for (int a = 0; a < poisson.length; a++) {
       ratio[bins + a] = poisson[a] ? data[bins + a] / (strength[a] * x[structure.measured[a]]) : 1;
     }
+  }
+
+  /** Stiffens the bins without events after a step that went too far, and else relaxes them. */
+  void adapt(boolean overshot) {
+    caution = overshot ? Math.min(1, 0.1 + 4 * caution) : 0.3 * caution;
+  }
+
+  /** Whether a bin without events lends the model curvature that the cost may not have. */
+  boolean stiffened() {
+    for (int bin = 0; bin < bins; bin++) {
+      if (data[bin] == 0 && ratio[bin] > 2 * SHRINK) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Builds the quadratic model at the values last evaluated. */
@@ -125,8 +155,9 @@ final class Objective {
     for (int bin = 0; bin < bins; bin++) {
       double size = Math.abs(rates.total[bin]);
       ratio[bin] = plausible(ratio[bin], data[bin], size);
-      binWeight[bin] = ratio[bin] / (data[bin] > 0 ? size : Math.max(size, SMALLEST_RATE));
       pull[bin] = sign(bin) * (1 - ratio[bin]);
+      ratio[bin] = data[bin] == 0 && caution > ratio[bin] ? caution : ratio[bin];
+      binWeight[bin] = ratio[bin] / (data[bin] > 0 ? size : Math.max(size, SMALLEST_RATE));
     }
     rates.differentiate(pull);
     Arrays.fill(ownWeight, 0);
@@ -135,7 +166,18 @@ final class Objective {
       ownWeight[i] = poisson[a] ? poissonWeight(a, x[i]) : strength[a];
     }
     for (int i = 0; i < ownWeight.length; i++) {
-      ownWeight[i] = Math.max(ownWeight[i] + rates.bending[i], KEPT_CURVATURE * ownWeight[i]);
+      double actual = ownWeight[i] + rates.bending[i];
+      double least = KEPT_CURVATURE * ownWeight[i];
+      ownWeight[i] = actual > least ? actual : least;
+      stiffening[i] = ownWeight[i] - actual;
+    }
+  }
+
+  /** Multiplies a vector by the part of the Hessian that the quadratic model leaves out. */
+  void multiplyRemainder(double[] vector, double[] product) {
+    crossTerms.multiply(pull, vector, product);
+    for (int i = 0; i < product.length; i++) {
+      product[i] -= stiffening[i] * vector[i];
     }
   }
 

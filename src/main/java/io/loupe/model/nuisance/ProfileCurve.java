@@ -5,20 +5,18 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The profile along one parameter, interpolated between fits. A fit gives the profile's slope for
- * nothing, and its curvature roughly; the slopes make a cubic, and the curvatures say how far that
- * is off. Knots are added where the error matters to a weighted sum, until it no longer does.
+ * The profile along one parameter, interpolated between fits. A fit gives the profile's slope and
+ * curvature almost for nothing. The slopes make a cubic; the curvatures correct it to a quintic,
+ * and the size of that correction is the measure of error. Knots are added where the error matters
+ * to a weighted sum, until it no longer does.
  */
 final class ProfileCurve {
   /** The error allowed in the log-likelihood of the largest term. */
-  static double ACCURACY = 0.002;
+  private static final double ACCURACY = 0.0015;
 
   /** The longest stride beyond the last knot, in local standard deviations. */
-  static double STRIDE = 2.5;
+  private static final double STRIDE = 2.5;
 
-  static double KNOT = 2;
-
-  static double TRUST = 0.25, QUINTIC = 1, FAR = 1;
   private static final int MOST_KNOTS = 60;
   private static final double NEGLIGIBLE_DEPTH = 12;
 
@@ -93,14 +91,16 @@ final class ProfileCurve {
     }
   }
 
-  /** The profile is taken to lie between its tangent and twice its parabola. */
+  /** Follows the parabola, and doubts it the more the further it goes. */
   private static void extrapolate(
       Fit end, double[] points, int from, int to, double[] values, double[] errors) {
     for (int i = from; i < to; i++) {
       double distance = points[i] - end.values[0];
       double bend = 0.5 * end.curvature[0] * distance * distance;
       values[i] = -(end.cost + end.slope[0] * distance + bend);
-      errors[i] = bend * Math.min(1, 0.15 + Math.sqrt(bend));
+      double linear = Math.abs(end.slope[0] * distance);
+      double doubt = Math.abs(bend) + 0.3 * linear * linear / (1 + linear);
+      errors[i] = doubt * Math.min(1, 0.1 + Math.sqrt(doubt));
     }
   }
 
@@ -114,13 +114,15 @@ final class ProfileCurve {
     double third = first + last - 2 * rise;
     double missLeft = 0.5 * width * width * left.curvature[0] - second;
     double missRight = 0.5 * width * width * right.curvature[0] - second - 3 * third;
-    double miss = TRUST * (Math.abs(missLeft) + Math.abs(missRight));
+    double miss = Math.abs(missLeft) + Math.abs(missRight);
+    // A correction that is small beside the curvature is mostly right; a large one is all doubt.
+    miss *= Math.min(1, 0.15 + 2 * miss / Math.abs(last - first));
     double inverse = 1 / width;
     for (int i = from; i < to; i++) {
       double t = (points[i] - left.values[0]) * inverse;
       double hump = t * t * (1 - t) * (1 - t);
       double cubic = left.cost + t * (first + t * (second + t * third));
-      values[i] = -(cubic + QUINTIC * hump * (missLeft * (1 - t) + missRight * t));
+      values[i] = -(cubic + hump * (missLeft * (1 - t) + missRight * t));
       errors[i] = hump * miss;
     }
   }
@@ -138,7 +140,7 @@ final class ProfileCurve {
       while (!(excess[outermost] > 1)) {
         outermost += k == 0 ? 1 : -1;
       }
-      guess = end.predict(new double[] {stride(end, points[outermost], points[worst])});
+      guess = beyond(k == 0 ? 0 : k - 1, k == 0 ? 1 : -1, stride(end, points[outermost]));
     } else {
       boolean alone =
           (worst == 0 || points[worst - 1] <= place(k - 1))
@@ -149,19 +151,37 @@ final class ProfileCurve {
               knots.get(k),
               alone ? points[worst] : 0.5 * (place(k - 1) + place(k)));
     }
-    Fit knot = fitting.from(guess, KNOT * allowed(Math.min(depth, 6)));
+    Fit knot = fitting.from(guess, allowed(Math.min(depth, 6)));
     knots.add(k, knot);
     return knot.cost < Double.POSITIVE_INFINITY;
   }
 
   /** Strides grow with the slope, so that a far point is reached in a few. */
-  private static double stride(Fit end, double outermost, double worst) {
-    double width = 1 / Math.sqrt(end.curvature[0]);
-    double longest = width * (STRIDE + FAR * Math.abs(end.slope[0]) * width);
+  private static double stride(Fit end, double outermost) {
+    double width = 1 / Math.sqrt(Math.abs(end.curvature[0]));
+    double longest = width * (STRIDE + 0.3 * Math.abs(end.slope[0]) * width);
     double distance = outermost - end.values[0];
     return Math.abs(distance) > longest
         ? end.values[0] + Math.copySign(longest, distance)
         : outermost;
+  }
+
+  /** Follows the tangent of an end knot, bent as much as it turns from a knot further in. */
+  private double[] beyond(int endIndex, int inward, double place) {
+    Fit end = knots.get(endIndex);
+    double[] guess = end.predict(new double[] {place});
+    double distance = place - end.values[0];
+    for (int k = endIndex + inward; k >= 0 && k < knots.size(); k += inward) {
+      double span = end.values[0] - place(k);
+      if (Math.abs(span) > 0.05 * Math.abs(distance)) {
+        double share = 0.5 * distance * distance / (span + 0.5 * distance);
+        for (int i = 1; i < guess.length; i++) {
+          guess[i] += share * (end.tangent[0][i] - knots.get(k).tangent[0][i]);
+        }
+        break;
+      }
+    }
+    return guess;
   }
 
   /** Interpolates all the values between two knots, with their tangents. */

@@ -55,14 +55,14 @@ final class ProfiledValues implements Serializable {
     if (nearest.isAt(point)) {
       return nearest.values.clone();
     }
-    Fitter fitter = new Fitter(structure);
-    fitter.objective.setData(data);
+    Valleys fitter = new Valleys(structure);
+    fitter.on(data);
     Fit best = null;
     for (int tried = 0; tried < 2 && !others.isEmpty(); tried++) {
       Fit anchor = Fit.nearest(others, point);
       others.remove(anchor);
       double[] start = structure.moved(anchor.values, point);
-      best = Fit.better(best, fitter.fit(start, Start.COLD, null, Fitter.TIGHT));
+      best = fitter.improve(best, start, Start.COLD, null, Fitter.TIGHT);
     }
     if (best == null) {
       best = new CarefulLikelihood(structure, data, bounds).fitAt(point);

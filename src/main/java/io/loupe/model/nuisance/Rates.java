@@ -19,19 +19,33 @@ final class Rates {
   /** For each parameter, Σ pull·∂²rate/∂x² as far as it comes from its own interpolation. */
   final double[] bending;
 
+  /** For each parameter, Σ pull·∂rate/∂SmoothAbs(x) over its shifts. */
+  final double[] shiftEvenness;
+
+  /** The parameters, then the formulas. */
+  final double[] values;
+
+  /** For each sample, the product of its scalings, and Σ pull·yield. */
+  final double[] scale;
+
+  final double[] samplePull;
+
+  /** For each cell, the nominal yield plus its shifts. */
+  final double[] shifted;
+
+  /** For each entry of each scaling, f′/f. */
+  final double[][] first;
+
+  /** For each formula, its derivative by each argument. */
+  final double[][] partials;
+
   private final Structure structure;
-  private final double[] values;
-  private final double[] scale;
   private final double[] exponent;
-  private final double[] samplePull;
-  private final double[] shifted;
   private final double[] cellFactor;
   private final double[] cellYield;
-  private final double[][] first;
   private final double[][] second;
   private final double[][] tapes;
   private final double[][] adjoints;
-  private final double[][] partials;
 
   Rates(Structure structure) {
     this.structure = structure;
@@ -43,6 +57,7 @@ final class Rates {
     jacobian = new double[structure.bins * width];
     localSlope = new double[parameters];
     bending = new double[parameters];
+    shiftEvenness = new double[parameters];
     values = new double[parameters + structure.formulas.length];
     scale = new double[samples];
     exponent = new double[samples];
@@ -107,7 +122,7 @@ final class Rates {
     }
     System.arraycopy(s.cellNominal, 0, shifted, 0, shifted.length);
     for (Shift shift : s.shifts) {
-      shift.apply(x[shift.parameter], shifted);
+      shift.add(x[shift.parameter], SmoothAbs.value(x[shift.parameter]), shifted);
     }
     Arrays.fill(total, 0);
     for (int sample = 0; sample < scale.length; sample++) {
@@ -213,6 +228,7 @@ final class Rates {
       target[bin * stride + i] += cellFactor[cell] * shift.odd[e] + evenSlope * even;
       sum += pull[bin] * even;
     }
+    shiftEvenness[i] = sum;
     bending[i] += sum * SmoothAbs.curvature(values[i]);
   }
 

@@ -8,6 +8,9 @@ import java.util.List;
  * are named by the handles that {@link ModelBuilder} gave out.
  */
 public final class Sample {
+  /** The largest factor at one sigma, and the inverse of the smallest. */
+  public static final double LARGEST_FACTOR = 1e20;
+
   static final int EVERY_BIN = -1;
 
   record Factor(int handle, int bin) {}

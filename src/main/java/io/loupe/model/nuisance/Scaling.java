@@ -27,6 +27,7 @@ final class Scaling implements Serializable {
   private final double[] logUp;
   private final double[] logDown;
   private final double[] coefficients;
+  private final double[] even;
 
   Scaling(int parameter, Kind kind, List<Entry> entries) {
     this.parameter = parameter;
@@ -34,6 +35,7 @@ final class Scaling implements Serializable {
     samples = entries.stream().mapToInt(Entry::sample).toArray();
     logUp = entries.stream().mapToDouble(entry -> Math.log(entry.up())).toArray();
     logDown = entries.stream().mapToDouble(entry -> Math.log(entry.down())).toArray();
+    even = entries.stream().mapToDouble(entry -> (entry.up() + entry.down()) / 2 - 1).toArray();
     coefficients = new double[kind == Kind.POLYNOMIAL ? DEGREE * samples.length : 0];
     for (int e = 0; DEGREE * e < coefficients.length; e++) {
       join(e, entries.get(e).down(), entries.get(e).up());
@@ -79,6 +81,24 @@ final class Scaling implements Serializable {
     } else {
       applyLogNormal(x, exponent, first, second);
     }
+  }
+
+  /**
+   * Returns roughly Σ pull·(the mean of the yields at ±1, less that at 0), given the pulls at x.
+   */
+  double evenness(double x, double[] samplePull) {
+    double sum = 0;
+    for (int e = 0; e < samples.length; e++) {
+      double term = even[e] * samplePull[samples[e]];
+      double log = roughLog(e, x);
+      sum += Math.abs(log) < 0.2 ? term : term * Math.exp(-log);
+    }
+    return sum;
+  }
+
+  /** Returns the logarithm of an entry's factor, without the smooth join. */
+  double roughLog(int entry, double x) {
+    return x > 0 ? x * logUp[entry] : -x * logDown[entry];
   }
 
   private void applyPolynomial(double x, double[] product, double[] first, double[] second) {

@@ -6,10 +6,7 @@ import io.loupe.numeric.Box;
 import io.loupe.numeric.Draws;
 import io.loupe.numeric.Numbers;
 import io.loupe.numeric.Streams;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   private static final int SCATTERED_STARTS = 2;
   private static final int MOST_SCATTERED_STARTS = 12;
-  private static final int MOST_FLIPS = 8;
-
-  /** How much of its constraint's curvature a parameter must lose to be tried on both sides. */
-  private static final double SUSPECT_BENDING = 0.3;
 
   private final Structure structure;
-  private final Fitter fitter;
+  private final Valleys fitter;
 
   /** Searches with a fitter that has been given its data. */
-  Search(Structure structure, Fitter fitter) {
+  Search(Structure structure, Valleys fitter) {
     this.structure = structure;
     this.fitter = fitter;
   }
@@ -41,13 +34,13 @@ final class Search {
     Fit best = null;
     boolean possible = false;
     for (double[] start : starts) {
-      best = Fit.better(best, fitter.fit(start, Start.COLD, box, Fitter.TIGHT));
+      best = fitter.improve(best, start, Start.COLD, box, Fitter.TIGHT);
       possible |= fitter.begun();
     }
     UniformRandomProvider random = Streams.of(0, "starts", 0);
     for (int i = 0; i < (best == null ? MOST_SCATTERED_STARTS : SCATTERED_STARTS); i++) {
       double[] start = scattered(starts.get(0), box, random);
-      best = Fit.better(best, fitter.fit(start, Start.COLD, box, Fitter.TIGHT));
+      best = fitter.improve(best, start, Start.COLD, box, Fitter.TIGHT);
       possible |= fitter.begun();
     }
     if (best == null) {
@@ -55,7 +48,7 @@ final class Search {
       possible |= fitter.begun();
     }
     if (best != null) {
-      return flipped(best, box);
+      return best;
     }
     if (possible) {
       throw new FitFailure(
@@ -89,39 +82,5 @@ final class Search {
       }
     }
     return start;
-  }
-
-  /** A variation that moves a yield the same way up and down can have a minimum on either side. */
-  private Fit flipped(Fit first, @Nullable Box box) {
-    Fit best = first;
-    for (int i : suspects(first)) {
-      double[] start = best.values.clone();
-      start[i] = -Math.copySign(Math.max(0.8, Math.abs(start[i])), start[i]);
-      Fit other = fitter.fit(start, Start.COLD, box, Fitter.TIGHT);
-      best = other != null && other.cost < best.cost - 1e-9 ? other : best;
-    }
-    return best;
-  }
-
-  private int[] suspects(Fit fit) {
-    Objective objective = fitter.objective;
-    objective.rates.evaluate(fit.values);
-    objective.findSlopes(fit.values);
-    double[] centred = fit.values.clone();
-    IntStream.concat(
-            Arrays.stream(structure.scalings).mapToInt(scaling -> scaling.parameter),
-            Arrays.stream(structure.shifts).mapToInt(shift -> shift.parameter))
-        .filter(i -> i >= structure.interest && !structure.variables[i].fixed())
-        .forEach(i -> centred[i] = 0);
-    objective.rates.evaluate(centred);
-    objective.rates.differentiate(objective.binSlope);
-    double[] bending = objective.rates.bending;
-    return IntStream.range(structure.interest, centred.length)
-        .filter(i -> bending[i] < -SUSPECT_BENDING && !structure.variables[i].fixed())
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> bending[i]))
-        .limit(MOST_FLIPS)
-        .mapToInt(Integer::intValue)
-        .toArray();
   }
 }

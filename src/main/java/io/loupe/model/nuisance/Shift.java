@@ -22,10 +22,19 @@ final class Shift implements Serializable {
     even = entries.stream().mapToDouble(entry -> (entry.up() + entry.down()) / 2).toArray();
   }
 
-  void apply(double x, double[] yields) {
-    double size = SmoothAbs.value(x);
+  /** Adds a mixture of the odd and even parts to each cell's entry. */
+  void add(double ofOdd, double ofEven, double[] byCell) {
     for (int e = 0; e < cells.length; e++) {
-      yields[cells[e]] += x * odd[e] + size * even[e];
+      byCell[cells[e]] += ofOdd * odd[e] + ofEven * even[e];
     }
+  }
+
+  /** Returns the sum of such a mixture, weighted by cell. */
+  double dot(double ofOdd, double ofEven, double[] byCell) {
+    double sum = 0;
+    for (int e = 0; e < cells.length; e++) {
+      sum += byCell[cells[e]] * (ofOdd * odd[e] + ofEven * even[e]);
+    }
+    return sum;
   }
 }

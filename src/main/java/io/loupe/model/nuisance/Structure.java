@@ -47,6 +47,9 @@ final class Structure implements Serializable {
   /** Whether every rate is b + Σ μ·s in the parameters of interest, and nothing constrains them. */
   final boolean affine;
 
+  /** Whether every rate is linear in all parameters together. */
+  final boolean linear;
+
   Structure(ModelBuilder parts, Layout layout) {
     digest = parts.digest(layout.interest);
     labels = parts.bins.toArray(String[]::new);
@@ -80,6 +83,10 @@ final class Structure implements Serializable {
             .map(entry -> new Shift(entry.getKey(), entry.getValue()))
             .toArray(Shift[]::new);
     affine = isAffine();
+    linear =
+        scalings.length + shifts.length + formulas.length == 0
+            && IntStream.range(0, cellBin.length)
+                .allMatch(cell -> firstFactorOfCell[cell + 1] - firstFactorOfCell[cell] < 2);
   }
 
   double[] nominal() {

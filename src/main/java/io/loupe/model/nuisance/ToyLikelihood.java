@@ -18,7 +18,7 @@ final class ToyLikelihood implements Likelihood, ProfileCurve.Fitting {
   private static final int MOST_KEPT_FITS = 256;
 
   private final Structure structure;
-  private final Fitter fitter;
+  private final Valleys fitter;
   private final double[] truth;
   private final double[] firstGuess;
   private final double tolerance;
@@ -31,7 +31,7 @@ final class ToyLikelihood implements Likelihood, ProfileCurve.Fitting {
    * @param firstGuess a guess at its fit for that point
    */
   ToyLikelihood(
-      Structure structure, Fitter fitter, double[] truth, double[] firstGuess, double tolerance) {
+      Structure structure, Valleys fitter, double[] truth, double[] firstGuess, double tolerance) {
     this.structure = structure;
     this.fitter = fitter;
     this.truth = truth;

@@ -40,7 +40,7 @@ abstract class Toys implements Hypothesis {
 
   /** The working space for fits, and Fisher's information at the truth, factorised once. */
   private final class Route {
-    private final Fitter fitter = new Fitter(structure);
+    private final Valleys fitter = new Valleys(structure);
     private final Objective atTruth = new Objective(structure);
     private final NewtonSystem fisher = new NewtonSystem(structure, atTruth);
     private final double[] centre = truth.clone();
@@ -76,7 +76,7 @@ abstract class Toys implements Hypothesis {
           guess[i] = Math.max(guess[i], 0.3 * constraint.estimate(toy[structure.bins + a]));
         }
       }
-      fitter.objective.setData(toy);
+      fitter.on(toy);
       return new ToyLikelihood(structure, fitter, centre, guess, tolerance);
     }
   }

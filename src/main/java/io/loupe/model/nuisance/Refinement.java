@@ -1,0 +1,97 @@
+package io.loupe.model.nuisance;
+
+import java.util.Arrays;
+
+/**
+ * Corrects a solution of the {@link NewtonSystem} for what that leaves out of the Hessian, by
+ * conjugate gradients with the system as the preconditioner.
+ */
+final class Refinement {
+  private static final int MOST_ROUNDS = 6;
+
+  /** A correction below this share of the solution, in squares, is not corrected in its turn. */
+  private static final double SMALL = 0.04;
+
+  /** The corrected solution. */
+  final double[] step;
+
+  /** The slope of the full model there, for each held parameter. */
+  final double[] force;
+
+  private final Objective objective;
+  private final NewtonSystem system;
+  private final double[] noBinSlope;
+  private final double[] direction;
+  private final double[] modelProduct;
+  private final double[] remainder;
+
+  Refinement(Objective objective, NewtonSystem system) {
+    this.objective = objective;
+    this.system = system;
+    int parameters = system.step.length;
+    step = new double[parameters];
+    force = new double[parameters];
+    noBinSlope = new double[objective.binSlope.length];
+    direction = new double[parameters];
+    modelProduct = new double[parameters];
+    remainder = new double[parameters];
+  }
+
+  /**
+   * Corrects a solution, and returns by how much the full model there lies below the system's own
+   * minimum. Returns NaN if the full model is not convex. The system's solution is overwritten.
+   *
+   * @param size the solution's square in the system's metric
+   */
+  double correct(double[] solution, double[] heldForce, double size) {
+    int parameters = step.length;
+    System.arraycopy(solution, 0, step, 0, parameters);
+    objective.multiplyRemainder(step, remainder);
+    double fall = -0.5 * dot(step, remainder);
+    for (int i = 0; i < parameters; i++) {
+      force[i] = remainder[i] + (system.held[i] ? heldForce[i] : 0);
+    }
+    double previous = 0;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Arrays.fill(system.step, 0);
+      system.solve(noBinSlope, force);
+      double square = -dot(force, system.step);
+      turn(round == 0 ? 0 : square / previous);
+      previous = square;
+      if (!(square > SMALL * size)) {
+        Arrays.fill(remainder, 0);
+        advance(round == 0 || !(square > 0) ? 1 : square / dot(direction, modelProduct));
+        return fall + 0.5 * square;
+      }
+      objective.multiplyRemainder(direction, remainder);
+      double modelCurvature = dot(direction, modelProduct);
+      double curvature = modelCurvature + dot(direction, remainder);
+      if (!(curvature > 0.02 * modelCurvature)) {
+        return Double.NaN;
+      }
+      advance(square / curvature);
+      fall += 0.5 * square * square / curvature;
+    }
+    return fall;
+  }
+
+  /** Takes the system's solution as the new direction, with a share of the old one. */
+  private void turn(double share) {
+    for (int i = 0; i < step.length; i++) {
+      double product = (system.held[i] ? system.force[i] : 0) - force[i];
+      direction[i] = system.step[i] + (share > 0 ? share * direction[i] : 0);
+      modelProduct[i] = product + (share > 0 ? share * modelProduct[i] : 0);
+    }
+  }
+
+  private void advance(double length) {
+    for (int i = 0; i < step.length; i++) {
+      step[i] += length * direction[i];
+      force[i] += length * (modelProduct[i] + remainder[i]);
+    }
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Cholesky.dot(a, 0, b, 0, a.length);
+  }
+}

@@ -1,0 +1,92 @@
+package io.loupe.model.nuisance;
+
+import io.loupe.model.nuisance.Fitter.Start;
+import io.loupe.numeric.Box;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fits one data set, and then tries the neighbouring valleys that the fit itself points to. */
+final class Valleys {
+  private static final int MOST_RESTARTS = 10;
+
+  /** How far above the best minimum another may seem to lie, and still be tried. */
+  private static final double QUICK_MARGIN = 0.02;
+
+  private static final double THOROUGH_MARGIN = 0.5;
+
+  /** How far above a known minimum a fit from elsewhere may seem to head, and go on. */
+  private static final double HOPELESS = 3;
+
+  private final Fitter fitter;
+  private final Mirrors mirrors;
+  private final SteepSamples steepSamples;
+  private boolean begun;
+  private double remote = Double.POSITIVE_INFINITY;
+
+  Valleys(Structure structure) {
+    fitter = new Fitter(structure);
+    mirrors = new Mirrors(structure, fitter.objective.rates);
+    steepSamples = new SteepSamples(structure, fitter.objective);
+  }
+
+  Valleys on(double[] data) {
+    fitter.objective.setData(data);
+    return this;
+  }
+
+  /** Spends little on fits whose cost stays above this. */
+  void setRemote(double cost) {
+    remote = cost;
+    fitter.setRemote(cost);
+  }
+
+  /** Whether the data were possible at the start of the last fit. */
+  boolean begun() {
+    return begun;
+  }
+
+  /** Returns the lowest minimum found, or null. The arguments are those of {@link Fitter#fit}. */
+  @Nullable Fit fit(double[] start, Start kind, @Nullable Box box, double tolerance) {
+    return improve(null, start, kind, box, tolerance);
+  }
+
+  /** Returns the lower of a known minimum, whose neighbours have been tried, and a new fit. */
+  @Nullable Fit improve(
+      @Nullable Fit known, double[] start, Start kind, @Nullable Box box, double tolerance) {
+    double bar = known == null ? Double.POSITIVE_INFINITY : known.cost + HOPELESS;
+    Fit found = fitter.fit(start, kind, box, tolerance, bar);
+    begun = fitter.begun();
+    if (found == null || (known != null && Math.abs(found.cost - known.cost) < 1e-8)) {
+      return known;
+    }
+    return Fit.better(known, found.cost > remote ? found : explore(found, box, tolerance));
+  }
+
+  private Fit explore(Fit justEnded, @Nullable Box box, double tolerance) {
+    Fit best = justEnded;
+    boolean thorough = tolerance <= Fitter.TIGHT;
+    double margin = thorough ? THOROUGH_MARGIN : QUICK_MARGIN;
+    List<Restart> restarts = restarts(best, margin);
+    for (int tried = 0; tried < MOST_RESTARTS && !restarts.isEmpty(); tried++) {
+      double[] elsewhere = restarts.remove(0).from(best.values);
+      Fit other =
+          fitter.fit(
+              elsewhere, thorough ? Start.COLD : Start.WARM, box, tolerance, best.cost + margin);
+      if (other != null && other.cost < best.cost - Math.max(1e-9, 0.1 * tolerance)) {
+        best = other;
+        restarts = restarts(best, margin);
+      }
+    }
+    return best;
+  }
+
+  private List<Restart> restarts(Fit justEnded, double margin) {
+    List<Restart> restarts = new ArrayList<>();
+    mirrors.find(justEnded.values, margin, restarts);
+    steepSamples.find(justEnded.values, margin, restarts);
+    restarts.sort(Comparator.comparingDouble(Restart::rise));
+    return restarts;
+  }
+}
