@@ -29,7 +29,7 @@ public record Budget<T>(T result, long toys, List<String> warnings) {
       if (toys >= most) {
         String warning =
             "At the cap of %s toys the error is still %s times what was asked. Give --toys to go on."
-                .formatted(Numbers.show((double) toys), Numbers.show(ratio, 2));
+                .formatted(Numbers.count(toys), Numbers.show(ratio, 2));
         return new Budget<>(result, toys, List.of(warning));
       }
       double growth =

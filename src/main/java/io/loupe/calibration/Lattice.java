@@ -7,7 +7,9 @@ import io.loupe.statistic.Resolution;
 import io.loupe.statistic.Statistics;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The nodes at which one parameter is calibrated, and the resolution σ at each. */
 public record Lattice(double[] nodes, double[] sigmas) implements Serializable {
@@ -67,6 +69,26 @@ public record Lattice(double[] nodes, double[] sigmas) implements Serializable {
       refine(low, middle, feature, finest, added);
       refine(middle, high, feature, finest, added);
     }
+  }
+
+  /**
+   * Returns the lattice without the nodes that lie closer than a spacing, a function of the
+   * distance in σ.
+   */
+  Lattice thinned(DoubleUnaryOperator spacing) {
+    double[] distances = distances();
+    IntStream.Builder kept = IntStream.builder().add(0);
+    double reached = 0;
+    for (int node = 1; node < nodes.length - 1; node++) {
+      if (distances[node + 1] - reached > spacing.applyAsDouble(reached)) {
+        kept.add(node);
+        reached = distances[node];
+      }
+    }
+    int[] chosen = kept.add(nodes.length - 1).build().toArray();
+    return new Lattice(
+        Arrays.stream(chosen).mapToDouble(node -> nodes[node]).toArray(),
+        Arrays.stream(chosen).mapToDouble(node -> sigmas[node]).toArray());
   }
 
   public int size() {

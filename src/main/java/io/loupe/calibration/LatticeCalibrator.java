@@ -22,7 +22,9 @@ final class LatticeCalibrator implements Calibrator {
   LatticeCalibrator(Statistics statistics, Plan plan, Runner runner) {
     this.plan = plan;
     cost = Cost.of(statistics.model());
-    lattice = Lattice.of(statistics, plan.grid());
+    Lattice full = Lattice.of(statistics, plan.grid());
+
+    lattice = reweights() ? ReweightJob.thinned(statistics, full, plan.grid()) : full;
     Guide guide = new Guide(statistics, lattice);
     binning = guide.binning();
     Job job =

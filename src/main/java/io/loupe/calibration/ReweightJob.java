@@ -1,5 +1,6 @@
 package io.loupe.calibration;
 
+import io.loupe.model.TemplateModel;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Sketch;
 import io.loupe.numeric.Sorted;
@@ -12,7 +13,6 @@ import io.loupe.toys.Source;
 import io.loupe.toys.Summary;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Toys at some of the nodes, each of which serves every node near it with a weight.
@@ -31,9 +31,21 @@ record ReweightJob(
     implements Job {
 
   private static final double SITE_SPACING = 0.5;
+  private static final int FEW_BINS = 4;
 
   /** An end has neighbours on one side only, and makes up for that with its own toys. */
   private static final int END_SHARES = 3;
+
+  /**
+   * Returns the nodes worth keeping, since each one near a toy costs it time. C steps where there
+   * are few outcomes, as with few bins or little signal, and elsewhere is smooth over a σ.
+   */
+  static Lattice thinned(Statistics statistics, Lattice full, int grid) {
+    boolean fewBins =
+        statistics.model() instanceof TemplateModel model && model.signalBins().size() <= FEW_BINS;
+    double finest = 1 / Math.max(40, grid / 25.0);
+    return full.thinned(distance -> fewBins ? finest : finest * Math.min(5, 1 + distance));
+  }
 
   static ReweightJob of(Statistics statistics, Lattice lattice, Guide.Binning binning, Plan plan) {
     double[] nodes = lattice.nodes();
@@ -43,21 +55,14 @@ record ReweightJob(
           sigmas,
           i -> Math.min(sigmas[i], Resolution.ofToys(statistics.model(), nodes[i], sigmas[i])));
     }
-    double[] distances = new Lattice(nodes, sigmas).distances();
-    int last = nodes.length - 1;
-    IntStream.Builder sites = IntStream.builder();
-    IntStream.range(0, END_SHARES).forEach(share -> sites.add(0));
-    double reached = 0;
-    for (int node = 1; node < last; node++) {
-      if (distances[node + 1] - reached > SITE_SPACING) {
-        sites.add(node);
-        reached = distances[node];
-      }
-    }
-    IntStream.range(0, END_SHARES).forEach(share -> sites.add(last));
+    Lattice ofToys = new Lattice(nodes, sigmas);
+    double[] spaced = ofToys.thinned(distance -> SITE_SPACING).nodes();
+    double[] sites = new double[spaced.length + 2 * (END_SHARES - 1)];
+    Arrays.setAll(sites, i -> spaced[Math.max(0, Math.min(spaced.length - 1, i - END_SHARES + 1))]);
+    int[] siteNodes = Arrays.stream(sites).mapToInt(mu -> Arrays.binarySearch(nodes, mu)).toArray();
     double window = Math.max(7, Math.ceil(plan.sigmas() - 1e-6) + 4);
     return new ReweightJob(
-        statistics, nodes, distances, sites.build().toArray(), window, binning, plan.seed());
+        statistics, nodes, ofToys.distances(), siteNodes, window, binning, plan.seed());
   }
 
   @Override
@@ -103,11 +108,9 @@ record ReweightJob(
   }
 
   private static void add(Batch batch, int point, double[] weights, Sketch[] sketches) {
-    for (int toy = batch.first(); toy < batch.end(); toy++) {
-      if (weights[toy] >= Sketch.LEAST_WEIGHT) {
-        for (int k = 0; k < sketches.length; k++) {
-          sketches[k].add(batch.valueAt(k, point, toy), weights[toy]);
-        }
+    for (int k = 0; k < sketches.length; k++) {
+      for (int toy = batch.first(); toy < batch.end(); toy++) {
+        sketches[k].add(batch.valueAt(k, point, toy), weights[toy]);
       }
     }
   }

@@ -54,8 +54,7 @@ final class Sections {
     Map<String, Object> json =
         Result.object("method", method.label(), "toys", toys, "failed", failed);
     result.put("calibration", json);
-    result.headline(
-        "Method", method.label(), toys > 0 ? Numbers.show((double) toys) + " toys" : "no toys");
+    result.headline("Method", method.label(), toys > 0 ? Numbers.count(toys) + " toys" : "no toys");
     return json;
   }
 

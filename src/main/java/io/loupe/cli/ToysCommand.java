@@ -48,7 +48,7 @@ final class ToysCommand implements Command {
     Result result = setup.result();
     result.put("toys", toys).put("failed", failed).put("columns", table.columns());
     result.provenance().put("written", directory.toString());
-    result.headline("Toys", Numbers.show((double) toys, 14), "in " + directory);
+    result.headline("Toys", Numbers.count(toys), "in " + directory);
     result.headline(
         "Columns", String.join(", ", table.columns()), "T is at the toy's own parameters");
     Budget.failures(failed, "rows whose statistics are NaN").forEach(result::warn);

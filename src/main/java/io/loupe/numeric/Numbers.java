@@ -2,6 +2,7 @@ package io.loupe.numeric;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Numbers {
@@ -23,6 +24,11 @@ public final class Numbers {
       return rounded.toPlainString();
     }
     return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** Returns a whole number with commas between its thousands. */
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
   }
 
   /** Returns a fraction as a percentage, with enough digits to tell it from 100%. */

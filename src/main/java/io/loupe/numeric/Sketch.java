@@ -19,9 +19,6 @@ public final class Sketch implements Serializable {
   /** A weight of 1, in the integer units that are summed. */
   private static final double UNIT = 1 << 22;
 
-  /** A smaller weight rounds to nothing. */
-  public static final double LEAST_WEIGHT = 0.5 / UNIT;
-
   private static final int SHIFT = 52 - 6;
   private static final long ONE = Double.doubleToRawLongBits(1) >>> SHIFT;
   private static final int LAST_BIN = 64 * 30;
@@ -49,7 +46,7 @@ public final class Sketch implements Serializable {
     add(value, (long) UNIT, (long) UNIT);
   }
 
-  /** Adds a toy of weight about 1 or less. */
+  /** Adds a toy of weight about 1 or less. One under 1e-7 rounds to nothing. */
   public void add(double value, double weight) {
     long units = (long) (weight * UNIT + 0.5);
     if (units > 0) {
@@ -75,8 +72,10 @@ public final class Sketch implements Serializable {
     long ordered = ordered(Double.doubleToRawLongBits(value));
     cells[at] += weight;
     cells[at + 1] += square;
-    cells[at + 2] = Math.max(cells[at + 2], ~ordered);
-    cells[at + 3] = Math.max(cells[at + 3], ordered);
+    if (~ordered > cells[at + 2] || ordered > cells[at + 3]) {
+      cells[at + 2] = Math.max(cells[at + 2], ~ordered);
+      cells[at + 3] = Math.max(cells[at + 3], ordered);
+    }
   }
 
   /** Maps the bits of doubles to longs that compare as they do, and back. */

@@ -54,7 +54,7 @@ final class TemplateKernel implements Kernel {
     hypothesis = model.at(source.truth());
     truth = source.truth()[0];
     padded = statistics.padded();
-    width = bins.size() > 1000 ? Lanes.STEP : 2 * Lanes.STEP;
+    width = width(bins.size(), source);
     counts = new double[bins.size() * width];
     double[] rates = new double[bins.size()];
     Arrays.setAll(rates, bin -> bins.rate(bin, truth));
@@ -68,6 +68,14 @@ final class TemplateKernel implements Kernel {
     double[] points = source.scan().stream().mapToDouble(point -> point[0]).toArray();
     scan = new RatioTable(bins, truth, points, new double[points.length], width, lanes);
     batch = new Batch(width, statistics.count(), 1, points.length, false);
+  }
+
+  /** A wide batch lets each of many sketches stay in the cache while it takes a thousand toys. */
+  private static int width(int bins, Source source) {
+    if (bins > 1000) {
+      return Lanes.STEP;
+    }
+    return (source.weights() && source.scan().size() <= 2000 ? 33 : 2) * Lanes.STEP;
   }
 
   private Integrand integrand(int statistic, Rule rule) {

@@ -129,6 +129,11 @@ public final class NuisanceModel implements Model {
   }
 
   @Override
+  public double[] measured(double[] toy) {
+    return Arrays.copyOf(toy, structure.dataLength());
+  }
+
+  @Override
   public void identify(Fingerprint fingerprint) {
     fingerprint.add("nuisances").add(structure.digest).add(mode.name());
     fingerprint.add(Arrays.stream(structure.declared).mapToDouble(i -> chosen[i]).toArray());

@@ -145,6 +145,12 @@ public final class UnbinnedModel implements Model {
     return new InputException("%s: the event with %s %s".formatted(origin, values, reason));
   }
 
+  /** A toy keeps only each event's s/b, so users see how many events it has. */
+  @Override
+  public double[] measured(double[] toy) {
+    return new double[] {toy.length / 2.0};
+  }
+
   @Override
   public void identify(Fingerprint fingerprint) {
     fingerprint.add("unbinned").add(signalYield, backgroundYield);

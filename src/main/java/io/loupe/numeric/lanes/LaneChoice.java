@@ -7,8 +7,7 @@ final class LaneChoice {
   private LaneChoice() {}
 
   private static Lanes choose() {
-    if ("scalar".equals(System.getProperty("loupe.kernel"))
-        || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if ("scalar".equals(System.getProperty("loupe.kernel"))) {
       return new ScalarLanes();
     }
     try {
@@ -17,8 +16,8 @@ final class LaneChoice {
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError e) {
-      // The incubating API may change, or the processor may have no fit vectors. The results are
-      // the same, and the provenance names the kernel that ran.
+      // The JVM lacks the module, or the processor has no fit vectors. The results are the same,
+      // and the provenance names the kernel that ran.
       return new ScalarLanes();
     }
   }
