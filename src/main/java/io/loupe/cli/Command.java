@@ -28,7 +28,8 @@ interface Command {
           Option.PRECISION,
           Option.NUISANCES,
           Option.SEED,
-          Option.PARTITIONS);
+          Option.PARTITIONS,
+          Option.CHECKPOINT);
 
   /** What the help says of a command; {@code name} is one word, or two as in "study length". */
   record Usage(String name, String summary, String example, List<Option> options) {

@@ -34,7 +34,7 @@ public final class Main {
       err.println("error: out of memory; give more, as in ./submit --driver-memory 8g -- COMMAND");
       return FAILED;
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-      return explain(e, err, text);
+      return Shutdown.hasBegun() ? FAILED : explain(e, err, text);
     }
   }
 
@@ -61,9 +61,9 @@ public final class Main {
       out.print(Arguments.help(command.usage()));
       return 0;
     }
-    try (Session session = new Session(command.usage().name(), arguments, err)) {
+    try (Session session = new Session(command, arguments, err)) {
       boolean json = session.settings().isOn(Option.JSON);
-      Result result = session.run(command);
+      Result result = session.run();
       try {
         session.write(result);
       } finally {

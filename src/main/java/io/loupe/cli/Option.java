@@ -75,6 +75,9 @@ enum Option {
   SEED("N", "Seed of the random streams. Default: 1."),
   PARTITIONS("N", "Spark partitions. No result depends on it."),
   CALIBRATION("DIR", "Use what 'calibrate --out DIR' saved."),
+  CHECKPOINT(
+      "DIR",
+      "Keep finished toys there. The same command resumes, and a larger --toys or --trials draws only the new ones."),
   OUT("DIR", "Write result.json, CSV tables and report.html there."),
   JSON(Arity.SWITCH, "", "Print the result as JSON, and nothing else, on standard output.");
 

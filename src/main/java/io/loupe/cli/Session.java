@@ -7,7 +7,7 @@ import io.loupe.io.text.Document;
 import io.loupe.report.Report;
 import io.loupe.report.Result;
 import io.loupe.spark.Cluster;
-import io.loupe.spark.SparkRunner;
+import io.loupe.toys.Engine;
 import io.loupe.toys.Runner;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -22,22 +22,23 @@ import org.jspecify.annotations.Nullable;
 final class Session implements AutoCloseable {
   private static final int MOST_PARTITIONS = 1_000_000;
 
-  private final String command;
+  private final Command command;
   private final @Nullable String input;
   private final Settings settings;
   private final @Nullable Conf conf;
-  private final PrintStream log;
   private final Provenance provenance = new Provenance();
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
-  private @Nullable Cluster cluster;
-  private @Nullable SparkRunner runner;
+  private final Resolved resolved = new Resolved();
+  private final Directories directories;
+  private final Workers workers;
 
-  Session(String command, Arguments arguments, PrintStream log) {
+  Session(Command command, Arguments arguments, PrintStream log) {
     this.command = command;
-    this.log = log;
+    workers = new Workers(log);
     input = arguments.input();
     settings = new Settings(arguments.flags());
+    directories = new Directories(settings);
     conf =
         input != null && input.toLowerCase(Locale.ROOT).endsWith(".conf")
             ? Conf.read(Location.of(input))
@@ -46,6 +47,15 @@ final class Session implements AutoCloseable {
       conf.documents().forEach(provenance::record);
       settings.addDefaults(conf);
     }
+  }
+
+  private String name() {
+    return command.usage().name();
+  }
+
+  /** Returns the record of how the options were understood. */
+  Resolved resolved() {
+    return resolved;
   }
 
   Settings settings() {
@@ -64,7 +74,7 @@ final class Session implements AutoCloseable {
   Value input() {
     if (input == null) {
       throw new InputException(
-          "%s needs an INPUT; see 'submit %s --help'".formatted(command, command));
+          "%s needs an INPUT; see 'submit %s --help'".formatted(name(), name()));
     }
     return new Value(input, "INPUT", null);
   }
@@ -86,7 +96,7 @@ final class Session implements AutoCloseable {
 
   /** Starts this command's result. */
   Result result(List<String> parameters) {
-    return new Result(command, parameters).title(input == null ? command : command + " " + input);
+    return new Result(name(), parameters).title(input == null ? name() : name() + " " + input);
   }
 
   /** Adds a file to those that {@code --out} writes. */
@@ -99,50 +109,31 @@ final class Session implements AutoCloseable {
   }
 
   Optional<Location> out() {
-    return directory(Option.OUT);
-  }
-
-  /** Returns a directory to write in. A conf may name only one below its own. */
-  Optional<Location> directory(Option option) {
-    Optional<Value> value = settings.get(option);
-    if (value.isPresent() && value.get().conf() != null) {
-      String path = value.get().text().replace('\\', '/');
-      if (path.matches("(?s)([/~]|[^/]*:).*")
-          || List.of(path.split("/", -1)).contains("..")
-          || path.matches("[./]*")) {
-        throw value
-            .get()
-            .refusal(
-                "is not below the conf's own directory; give %s on the command line"
-                    .formatted(option.flag()));
-      }
-    }
-    return value.map(Value::location);
+    return directories.out();
   }
 
   /** Returns Spark, which starts only when it is first given work. */
   Cluster cluster() {
-    if (cluster == null) {
-      cluster = new Cluster();
-    }
-    return cluster;
+    return workers.cluster();
   }
 
-  /** Returns what draws toys. No class of Spark is loaded until there are some to draw. */
+  /** Returns what draws toys, and keeps them if {@code --checkpoint} is given. */
   Runner runner() {
-    int partitions = (int) settings.whole(Option.PARTITIONS, 1, MOST_PARTITIONS, 0);
-    return (job, from, to) -> {
-      if (runner == null) {
-        runner = new SparkRunner(cluster(), partitions, log, Terminal.isAttached());
-      }
-      return runner.draw(job, from, to);
-    };
+    Engine engine = workers.engine((int) settings.whole(Option.PARTITIONS, 1, MOST_PARTITIONS, 0));
+    Optional<Location> checkpoint = directories.checkpoint();
+    if (checkpoint.isEmpty()) {
+      return engine;
+    }
+    checkpoint.get().requireWritableDirectory(Option.CHECKPOINT.flag());
+    return workers.keeping(
+        engine, checkpoint.get(), () -> resolved.describe(command.usage(), settings));
   }
 
-  Result run(Command chosen) {
+  Result run() {
     out().ifPresent(directory -> directory.requireWritableDirectory(Option.OUT.flag()));
     long seed = seed();
-    Result result = chosen.run(this);
+    resolved.note(Option.SEED, seed);
+    Result result = command.run(this);
     warnings.forEach(result::warn);
     settings.idleFlags().forEach(option -> result.note(option.flag() + " has no effect here."));
     Map<String, Object> described = result.provenance();
@@ -152,14 +143,7 @@ final class Session implements AutoCloseable {
     }
     described.put("settings", settings.describe());
     described.put("seed", seed);
-    if (cluster != null) {
-      Map<String, Object> spark = cluster.describe();
-      spark.putAll(runner == null ? Map.of() : runner.describe());
-      described.put("spark", spark);
-    }
-    if (runner != null) {
-      described.put("kernel", String.join(", ", runner.kernels()));
-    }
+    workers.addTo(described);
     return result;
   }
 
@@ -175,11 +159,6 @@ final class Session implements AutoCloseable {
 
   @Override
   public void close() {
-    if (runner != null) {
-      runner.close();
-    }
-    if (cluster != null) {
-      cluster.close();
-    }
+    workers.close();
   }
 }

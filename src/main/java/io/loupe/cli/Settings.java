@@ -80,6 +80,11 @@ final class Settings {
     return values.getOrDefault(option, List.of());
   }
 
+  /** Returns what was given for an option, without counting it as read. */
+  List<String> texts(Option option) {
+    return values.getOrDefault(option, List.of()).stream().map(Value::text).toList();
+  }
+
   /** Returns the last value given. */
   Optional<Value> get(Option option) {
     List<Value> all = all(option);
@@ -120,8 +125,7 @@ final class Settings {
   Map<String, Object> describe() {
     Map<String, Object> description = new LinkedHashMap<>();
     for (Option option : used) {
-      List<String> texts =
-          values.getOrDefault(option, List.of()).stream().map(Value::text).toList();
+      List<String> texts = texts(option);
       if (!texts.isEmpty()) {
         description.put(
             option.key(),

@@ -49,6 +49,7 @@ final class Setup {
     model = withSetValues(input.model());
     foci = new Foci(session, parameters());
     ranges = new RangeChoice(settings, model);
+    session.resolved().model(model);
   }
 
   private Model withSetValues(Model read) {
@@ -103,6 +104,12 @@ final class Setup {
   }
 
   Optional<Data> data() {
+    Optional<Data> data = readData();
+    data.ifPresent(set -> session.resolved().data(set.values()));
+    return data;
+  }
+
+  private Optional<Data> readData() {
     Optional<Value> observed = settings.get(Option.OBSERVED);
     Optional<Value> asimov = settings.get(Option.ASIMOV);
     if (observed.isPresent() && asimov.isPresent()) {
@@ -140,6 +147,7 @@ final class Setup {
   /** Returns the model with toys drawn as {@code --nuisances} says; it may profile on the data. */
   Model drawing(Supplier<double[]> data) {
     NuisanceMode mode = nuisanceMode();
+    session.resolved().note(Option.NUISANCES, mode);
     return model instanceof NuisanceModel nuisances
         ? nuisances.drawing(mode, mode == NuisanceMode.PROFILED ? data.get() : new double[0])
         : model;
@@ -170,7 +178,9 @@ final class Setup {
   }
 
   Statistics statistics(Model drawing, Box range, double padding) {
-    return new Statistics(drawing, range, padding, foci.on(range));
+    Statistics statistics = new Statistics(drawing, range, padding, foci.on(range));
+    session.resolved().statistics(statistics);
+    return statistics;
   }
 
   /** Records the range and the model's warnings about it. */
@@ -207,7 +217,9 @@ final class Setup {
   }
 
   List<double[]> points(Option option) {
-    return Syntax.points(settings.all(option), parameters());
+    List<double[]> points = Syntax.points(settings.all(option), parameters());
+    session.resolved().points(option, points);
+    return points;
   }
 
   /** Refuses points that lie outside a range. */
@@ -242,13 +254,19 @@ final class Setup {
       throw given.orElseThrow().refusal("is not a fraction between 0 and 1; give one such as 0.01");
     }
     List<Value> levels = settings.all(Option.LEVEL);
-    return new Plan(
-        settings.get(Option.METHOD).map(value -> value.choice(Method.class)).orElse(Method.AUTO),
-        levels.isEmpty() ? defaultLevels : Syntax.levels(levels),
-        settings.whole(Option.TOYS, 1, Limits.TOYS, 0),
-        precision,
-        (int) settings.whole(Option.GRID, 2, Limits.GRID, 0),
-        session.seed());
+    Plan plan =
+        new Plan(
+            settings
+                .get(Option.METHOD)
+                .map(value -> value.choice(Method.class))
+                .orElse(Method.AUTO),
+            levels.isEmpty() ? defaultLevels : Syntax.levels(levels),
+            settings.whole(Option.TOYS, 1, Limits.TOYS, 0),
+            precision,
+            (int) settings.whole(Option.GRID, 2, Limits.GRID, 0),
+            session.seed());
+    session.resolved().plan(plan);
+    return plan;
   }
 
   /** Opens {@code --calibration}, if it is given, and takes its range unless one is given too. */

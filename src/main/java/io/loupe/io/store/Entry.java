@@ -15,6 +15,11 @@ interface Entry {
 
   String uri();
 
+  /**
+   * Returns the URI that this path leads to through any symbolic links, even if it is not there.
+   */
+  String realUri() throws IOException;
+
   boolean exists() throws IOException;
 
   boolean isDirectory() throws IOException;

@@ -72,6 +72,11 @@ record HadoopEntry(Path path, Configuration configuration) implements Entry {
   }
 
   @Override
+  public String realUri() {
+    return uri();
+  }
+
+  @Override
   public boolean exists() throws IOException {
     return system().exists(path);
   }

@@ -11,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -71,6 +72,18 @@ record LocalEntry(Path path) implements Entry {
   @Override
   public String uri() {
     return "file:" + path.toAbsolutePath().normalize();
+  }
+
+  @Override
+  public String realUri() throws IOException {
+    Path real = path.toAbsolutePath().resolve("/");
+    for (Path name : path.toAbsolutePath()) {
+      real = real.resolve(name).normalize();
+      if (Files.exists(real, LinkOption.NOFOLLOW_LINKS)) {
+        real = real.toRealPath();
+      }
+    }
+    return new LocalEntry(real).uri();
   }
 
   @Override

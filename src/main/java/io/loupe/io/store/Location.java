@@ -90,6 +90,18 @@ public final class Location {
     return entry.uri();
   }
 
+  /** Whether this lies strictly within a directory, once symbolic links are followed. */
+  public boolean isBelow(Location directory) {
+    String top = directory.attempt("follow", directory.entry::realUri).replaceFirst("/*$", "/");
+    String own = attempt("follow", entry::realUri);
+    return own.startsWith(top) && own.length() > top.length();
+  }
+
+  /** Whether this is a file that a write has not yet moved into place. */
+  public boolean isTemporary() {
+    return name().matches("\\.[0-9a-f-]{36}\\.tmp");
+  }
+
   public boolean exists() {
     return attempt("look for", entry::exists);
   }

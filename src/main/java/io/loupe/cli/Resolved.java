@@ -1,0 +1,113 @@
+package io.loupe.cli;
+
+import io.loupe.calibration.Plan;
+import io.loupe.io.text.Numerals;
+import io.loupe.model.Model;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
+import io.loupe.statistic.Statistics;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The analysis as it was understood, however it was spelt. A checkpoint serves only one. */
+final class Resolved {
+  /** Options that may change on a resume, or that count only through the model and the data. */
+  private static final Set<Option> FREE =
+      EnumSet.of(
+          Option.TOYS,
+          Option.PRECISION,
+          Option.PARTITIONS,
+          Option.CHECKPOINT,
+          Option.CALIBRATION,
+          Option.OUT,
+          Option.JSON,
+          Option.OBSERVED,
+          Option.ASIMOV,
+          Option.PATCH,
+          Option.PATCH_NAME,
+          Option.MEASUREMENT,
+          Option.POI,
+          Option.SET);
+
+  private static final int DIGITS = 15;
+
+  private final Map<String, String> values = new HashMap<>();
+  private @Nullable Model model;
+
+  void note(Option option, Object value) {
+    values.put(option.flag(), value.toString().toLowerCase(Locale.ROOT));
+  }
+
+  void model(Model read) {
+    model = read;
+  }
+
+  void data(double[] data) {
+    values.put("the data set (--observed or --asimov)", new Fingerprint().add(data).hex());
+  }
+
+  void statistics(Statistics statistics) {
+    Box range = statistics.range();
+    note(
+        Option.RANGE,
+        IntStream.range(0, range.dimension())
+            .mapToObj(axis -> show(range.low(axis)) + ":" + show(range.high(axis)))
+            .collect(Collectors.joining(" ")));
+    note(Option.PADDING, show(statistics.padding()));
+    Fingerprint foci = new Fingerprint();
+    statistics.foci().stream()
+        .flatMap(focus -> focus.factors().stream())
+        .forEach(factor -> factor.shape().identify(foci));
+    note(Option.FOCUS, foci.hex());
+  }
+
+  void plan(Plan plan) {
+    note(Option.METHOD, plan.method());
+    note(Option.LEVEL, show(plan.levels()));
+    note(Option.GRID, plan.grid() == 0 ? "the default" : plan.grid());
+  }
+
+  void points(Option option, List<double[]> points) {
+    if (!points.isEmpty()) {
+      note(option, points.stream().map(Resolved::show).collect(Collectors.joining(" ")));
+    }
+  }
+
+  /** Returns what was noted, and the command's other options as they were given. */
+  Map<String, String> describe(Command.Usage usage, Settings settings) {
+    Map<String, String> all = new HashMap<>(values);
+    all.put("the command", usage.name());
+    if (model != null) {
+      Fingerprint fingerprint = new Fingerprint();
+      model.identify(fingerprint);
+      all.put("the model", fingerprint.hex());
+    }
+    for (Option option : usage.options()) {
+      if (settings.has(option) && !FREE.contains(option)) {
+        all.putIfAbsent(option.flag(), plain(settings.texts(option)));
+      }
+    }
+    return all;
+  }
+
+  private static String plain(List<String> texts) {
+    return Arrays.stream(String.join(",", texts).toLowerCase(Locale.ROOT).split(",", -1))
+        .map(text -> Numerals.isNumber(text) ? show(Numerals.valueOrNaN(text)) : text.strip())
+        .collect(Collectors.joining(","));
+  }
+
+  private static String show(double... numbers) {
+    return Arrays.stream(numbers)
+        .mapToObj(number -> Numbers.show(number, DIGITS))
+        .collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,106 @@
+package io.loupe.cli;
+
+import io.loupe.io.checkpoint.Checkpoint;
+import io.loupe.io.store.Location;
+import io.loupe.spark.Cluster;
+import io.loupe.spark.SparkRunner;
+import io.loupe.toys.Engine;
+import io.loupe.toys.Job;
+import io.loupe.toys.Runner;
+import io.loupe.toys.Summary;
+import java.io.PrintStream;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A run's Spark and checkpoint. Neither is opened, nor a class of Spark loaded, until needed. */
+final class Workers implements AutoCloseable {
+  private final PrintStream log;
+  private @Nullable Cluster cluster;
+  private @Nullable SparkRunner spark;
+  private @Nullable Checkpoint checkpoint;
+  private @Nullable Shutdown shutdown;
+
+  Workers(PrintStream log) {
+    this.log = log;
+  }
+
+  synchronized Cluster cluster() {
+    if (cluster == null) {
+      cluster = new Cluster();
+    }
+    return cluster;
+  }
+
+  /** Takes the number of partitions, or 0 to have it chosen. */
+  Engine engine(int partitions) {
+    return (job, toys) -> spark(partitions).open(job, toys);
+  }
+
+  private synchronized SparkRunner spark(int partitions) {
+    if (spark == null) {
+      spark = new SparkRunner(cluster(), partitions, log, Terminal.isAttached());
+    }
+    return spark;
+  }
+
+  /** Returns a runner that keeps its work. It asks for the settings at its first toy. */
+  Runner keeping(Engine engine, Location directory, Supplier<Map<String, String>> settings) {
+    return new Runner() {
+      @Override
+      public Summary draw(Job job, long from, long to) {
+        return checkpoint(engine, directory, settings).draw(job, from, to);
+      }
+
+      @Override
+      public Summary extend(Job job, Summary done, long from, long to) {
+        return checkpoint(engine, directory, settings).extend(job, done, from, to);
+      }
+    };
+  }
+
+  private synchronized Checkpoint checkpoint(
+      Engine engine, Location directory, Supplier<Map<String, String>> settings) {
+    if (checkpoint == null) {
+      Checkpoint opened =
+          new Checkpoint(
+              directory, settings.get(), engine, line -> log.println("checkpoint: " + line));
+      checkpoint = opened;
+      shutdown =
+          new Shutdown(
+              () -> {
+                opened.close();
+                log.printf("%nstopped; the same command resumes from %s%n", directory);
+              });
+    }
+    return checkpoint;
+  }
+
+  synchronized void addTo(Map<String, Object> provenance) {
+    if (cluster != null) {
+      Map<String, Object> described = cluster.describe();
+      provenance.put("spark", described);
+      if (spark != null) {
+        described.putAll(spark.describe());
+        provenance.put("kernel", String.join(", ", spark.kernels()));
+      }
+    }
+    if (checkpoint != null) {
+      provenance.put("checkpoint", checkpoint.describe());
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (checkpoint != null && shutdown != null) {
+      shutdown.close();
+      checkpoint.close();
+    }
+    if (spark != null) {
+      spark.close();
+    }
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+}

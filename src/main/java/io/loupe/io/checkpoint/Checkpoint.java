@@ -1,0 +1,130 @@
+package io.loupe.io.checkpoint;
+
+import io.loupe.io.store.Location;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
+import io.loupe.toys.Cost;
+import io.loupe.toys.Engine;
+import io.loupe.toys.Job;
+import io.loupe.toys.Runner;
+import io.loupe.toys.Slice;
+import io.loupe.toys.Source;
+import io.loupe.toys.Summary;
+import io.loupe.toys.Toys;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/**
+ * A runner that keeps its work in a directory, and draws only what is not there. It goes through a
+ * job's sites in waves of a few seconds, so a site is prepared about once, and stores the summary
+ * after each. Toys are numbered and merging is exact, so the waves leave no trace in a result.
+ */
+public final class Checkpoint implements Runner, AutoCloseable {
+  private final Engine engine;
+  private final Consumer<String> log;
+  private final Lease lease;
+  private final Shelf shelf;
+  private final Map<List<Object>, Pace> paces = new ConcurrentHashMap<>();
+  private final List<String> damaged = new CopyOnWriteArrayList<>();
+  private final AtomicLong reused = new AtomicLong();
+  private final AtomicLong drawn = new AtomicLong();
+
+  /** Takes a directory, unless it is in use or holds the work of other settings. */
+  public Checkpoint(
+      Location directory, Map<String, String> settings, Engine engine, Consumer<String> log) {
+    this.engine = engine;
+    this.log = log;
+    lease = new Lease(directory, Lease.PATIENCE, log);
+    try {
+      new Manifest(settings).claim(directory, this::report);
+      shelf = new Shelf(directory, this::report);
+    } catch (RuntimeException e) {
+      lease.close();
+      throw e;
+    }
+  }
+
+  private void report(Location file) {
+    damaged.add(file.name());
+    log.accept("%s is torn or corrupt; what it held is computed again".formatted(file));
+  }
+
+  /** Toys that do not start at 0 are no budget, and are not kept. */
+  @Override
+  public Summary draw(Job job, long from, long to) {
+    return from == 0 ? run(job, to) : engine.draw(job, from, to);
+  }
+
+  @Override
+  public Summary extend(Job job, Summary done, long from, long to) {
+    if (to <= from) {
+      return done;
+    }
+    String name = fingerprint(job);
+    Snapshot snapshot =
+        shelf.furthest(name, from, to).orElseGet(() -> new Snapshot(name, from, to, from, done));
+    if (snapshot.reached() > from) {
+      reused.addAndGet(snapshot.reached() - from);
+      log.accept(
+          "%s: %s of %s toys were kept"
+              .formatted(
+                  job.purpose(),
+                  Numbers.show((double) snapshot.reached(), 14),
+                  Numbers.show((double) to, 14)));
+    }
+    return snapshot.reached() == to ? snapshot.summary() : finish(job, snapshot, to);
+  }
+
+  private Summary finish(Job job, Snapshot start, long budget) {
+    Pace pace = pace(job);
+    Snapshot snapshot = start;
+    try (Engine.Drawing drawing = engine.open(job, budget - start.reached())) {
+      while (snapshot.reached() < budget) {
+        long began = System.nanoTime();
+        snapshot = snapshot.isFinished() ? snapshot.toward(budget) : snapshot;
+        Slice wave = snapshot.next(pace.toys());
+        snapshot = snapshot.plus(wave, drawing.draw(wave));
+        lease.require();
+        shelf.put(snapshot);
+        drawn.addAndGet(wave.toys());
+        pace.note(wave.toys(), (double) (System.nanoTime() - began) * 1e-9);
+      }
+    }
+    return snapshot.summary();
+  }
+
+  /** Jobs of a kind share their pace, as a study may have hundreds of short ones. */
+  private Pace pace(Job job) {
+    Source source = job.source(0);
+    Cost cost = Cost.of(source.statistics().model());
+    return paces.computeIfAbsent(
+        List.of(job.getClass(), cost, source.statistics().dimension(), source.scan().size()),
+        unused -> new Pace(cost.pick(100_000, 4_000, 32)));
+  }
+
+  private static String fingerprint(Job job) {
+    Fingerprint fingerprint =
+        new Fingerprint().add(Toys.EDITION).add(job.purpose()).add(Long.toString(job.seed()));
+    job.identify(fingerprint.add(job.sites()));
+    return fingerprint.hex();
+  }
+
+  /** Returns what was reused and drawn, for the provenance. */
+  public Map<String, Object> describe() {
+    Map<String, Object> description = new LinkedHashMap<>();
+    description.put("toys_reused", reused.get());
+    description.put("toys_drawn", drawn.get());
+    description.put("damaged", List.copyOf(damaged));
+    return description;
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+}
