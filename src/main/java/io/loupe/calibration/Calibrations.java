@@ -102,6 +102,10 @@ public final class Calibrations {
   /** Returns a warning if the counts at a point are too small for asymptotic formulas. */
   public static List<String> fewEvents(Statistics statistics, double... point) {
     double events = statistics.model().effectiveEvents(point);
+    if (Double.isNaN(events)) {
+      return List.of(
+          "Loupe cannot tell whether asymptotic formulas hold for this model. The result may not cover; use --method auto.");
+    }
     return events >= FEW_EVENTS
         ? List.of()
         : List.of(

@@ -1,6 +1,7 @@
 package io.loupe.cli;
 
 import io.loupe.InputException;
+import io.loupe.UserModel;
 import io.loupe.io.combine.Datacards;
 import io.loupe.io.conf.Conf;
 import io.loupe.io.conf.UnbinnedBlock;
@@ -16,6 +17,7 @@ import io.loupe.model.Parameter;
 import io.loupe.model.TemplateModel;
 import io.loupe.model.nuisance.Analysis;
 import io.loupe.model.unbinned.UnbinnedModel;
+import io.loupe.model.user.Adapter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,7 +48,10 @@ final class Inputs {
   private Input read() {
     Optional<Conf> conf = session.conf();
     if (conf.isEmpty()) {
-      return named(session.input());
+      return session
+          .given()
+          .map(given -> given.apply(this))
+          .orElseGet(() -> named(session.input()));
     }
     if (conf.get().model().isBlock()) {
       return LearnedInput.describes(conf.get())
@@ -66,6 +71,9 @@ final class Inputs {
     if (lower.startsWith("gaussian:")) {
       return gaussian(value, arguments.numbers(1, "gaussian:SIGMA")[0]);
     }
+    if (lower.startsWith("class:")) {
+      return user(ClassInput.load(arguments));
+    }
     String extension = lower.replaceFirst("\\.gz$", "").replaceFirst("(?s)^.*\\.", "");
     return switch (extension) {
       case "csv", "tsv", "dat" -> templates(session.read(value.location()));
@@ -80,6 +88,11 @@ final class Inputs {
                           lower.replaceFirst("(?s):.*", ""),
                           List.of("poisson", "gaussian", "class"))));
     };
+  }
+
+  Input user(UserModel model) {
+    return Input.ofCounts(
+        session, new Adapter(model), ClassInput.name(model), null, measured -> List.of());
   }
 
   private Input poisson(Value value, double[] yields) {
@@ -101,7 +114,7 @@ final class Inputs {
         session, new GaussianModel(sigma), value.text(), null, measured -> List.of());
   }
 
-  private Input templates(Document document) {
+  Input templates(Document document) {
     Templates templates = Templates.read(document);
     session.warn(templates.warnings());
     double[] signal = templates.signals().get(0).yields();

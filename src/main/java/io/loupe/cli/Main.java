@@ -61,7 +61,7 @@ public final class Main {
       out.print(Arguments.help(command.usage()));
       return 0;
     }
-    try (Session session = new Session(command, arguments, err)) {
+    try (Session session = new Session(command, arguments, null, err)) {
       boolean json = session.settings().isOn(Option.JSON);
       Result result = session.run();
       try {
@@ -100,7 +100,7 @@ public final class Main {
   }
 
   /** Spark and parallel streams wrap what their tasks throw. */
-  private static <T extends Throwable> @Nullable T innermost(Throwable thrown, Class<T> type) {
+  static <T extends Throwable> @Nullable T innermost(Throwable thrown, Class<T> type) {
     T found = null;
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       found = type.isInstance(cause) ? type.cast(cause) : found;

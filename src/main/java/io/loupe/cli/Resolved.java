@@ -57,6 +57,7 @@ final class Resolved {
 
   void statistics(Statistics statistics) {
     Box range = statistics.range();
+    model = model == null ? null : model.within(range);
     note(
         Option.RANGE,
         IntStream.range(0, range.dimension())

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one command: its settings, the files that it reads and writes, and its Spark. */
@@ -24,6 +25,7 @@ final class Session implements AutoCloseable {
 
   private final Command command;
   private final @Nullable String input;
+  private final @Nullable Function<Inputs, Input> given;
   private final Settings settings;
   private final @Nullable Conf conf;
   private final Provenance provenance = new Provenance();
@@ -33,14 +35,19 @@ final class Session implements AutoCloseable {
   private final Directories directories;
   private final Workers workers;
 
-  Session(Command command, Arguments arguments, PrintStream log) {
+  Session(
+      Command command,
+      Arguments arguments,
+      @Nullable Function<Inputs, Input> given,
+      PrintStream log) {
+    this.given = given;
     this.command = command;
     workers = new Workers(log);
     input = arguments.input();
     settings = new Settings(arguments.flags());
     directories = new Directories(settings);
     conf =
-        input != null && input.toLowerCase(Locale.ROOT).endsWith(".conf")
+        given == null && input != null && input.toLowerCase(Locale.ROOT).endsWith(".conf")
             ? Conf.read(Location.of(input))
             : null;
     if (conf != null) {
@@ -64,6 +71,11 @@ final class Session implements AutoCloseable {
 
   Optional<Conf> conf() {
     return Optional.ofNullable(conf);
+  }
+
+  /** Returns the model that a program gave in place of INPUT, which is then only its name. */
+  Optional<Function<Inputs, Input>> given() {
+    return Optional.ofNullable(given);
   }
 
   boolean hasInput() {

@@ -34,13 +34,19 @@ public interface Model extends Serializable {
     return toy;
   }
 
+  /** Returns the model to identify for a range. Only a user's code is told apart by trying it. */
+  default Model within(Box range) {
+    return this;
+  }
+
   /** Feeds in all that decides the distribution of toys, and nothing else. */
   void identify(Fingerprint fingerprint);
 
   /**
    * Returns how many events in effect measure the parameters at a point, which says whether a
    * Gaussian limit applies. With scores u = ∂ ln(rate)/∂μ it is (Σ rate·u²)² / Σ rate·u⁴: the
-   * expected count, for a single bin. It is infinite for a model that is Gaussian already.
+   * expected count, for a single bin. It is infinite for a model that is Gaussian already, and NaN
+   * if it is not known.
    */
   double effectiveEvents(double[] point);
 

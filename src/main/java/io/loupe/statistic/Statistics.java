@@ -93,7 +93,7 @@ public record Statistics(Model model, Box range, double padding, List<Focus> foc
 
   /** Feeds in all that decides the distribution of the statistics. */
   public void identify(Fingerprint fingerprint) {
-    model.identify(fingerprint);
+    model.within(range).identify(fingerprint);
     fingerprint.add(padding);
     for (int axis = 0; axis < dimension(); axis++) {
       fingerprint.add(range.low(axis), range.high(axis));

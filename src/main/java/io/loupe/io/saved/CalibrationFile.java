@@ -53,7 +53,7 @@ public final class CalibrationFile {
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("format", FORMAT);
     tree.put("model", fingerprint(plain));
-    tree.put("toy_model", fingerprint(statistics.model()));
+    tree.put("toy_model", fingerprint(statistics.model().within(range)));
     tree.put("low", IntStream.range(0, range.dimension()).mapToDouble(range::low).toArray());
     tree.put("high", IntStream.range(0, range.dimension()).mapToDouble(range::high).toArray());
     tree.put("padding", statistics.padding());
@@ -113,8 +113,10 @@ public final class CalibrationFile {
         foci.equals(wanted),
         "another focus, or the foci in another order (it has " + foci.size() + ")");
     require(
-        root.get("toy_model").text().equals(fingerprint(statistics.model())),
-        "other observed data or another --nuisances: profiled toys belong to the data that they were fitted to");
+        root.get("toy_model").text().equals(fingerprint(statistics.model().within(range))),
+        statistics.model().profiled()
+            ? "other observed data or another --nuisances: profiled toys belong to the data that they were fitted to"
+            : "another model");
     Method method = method();
     long toys = root.get("toys").whole();
     if (toys == 0) {

@@ -1,0 +1,88 @@
+package io.loupe.model.user;
+
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Likelihood;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Streams;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's model at one point. Its toys are fitted with the least effort that finds, on a few trial
+ * toys, the same maxima as the search that observed data get.
+ */
+final class UserHypothesis implements Hypothesis {
+  private static final int TRIAL_TOYS = 12;
+  private static final double SAME_HEIGHT = 1e-4;
+
+  private final Guard guard;
+  private final double[] point;
+  private @Nullable PeakSearch search;
+
+  UserHypothesis(Guard guard, double[] point) {
+    this.guard = guard;
+    this.point = point.clone();
+  }
+
+  @Override
+  public double[] draw(UniformRandomProvider random) {
+    return guard.draw(point, random);
+  }
+
+  @Override
+  public double[] expected() {
+    return guard.expected(point);
+  }
+
+  @Override
+  public double logDensity(double[] toy) {
+    return guard.logLikelihood(point, toy);
+  }
+
+  @Override
+  public Likelihood likelihood(double[] toy) {
+    if (guard.domain().contains(point) && logDensity(toy) == Double.NEGATIVE_INFINITY) {
+      throw guard.fault(
+          "logLikelihood",
+          point,
+          "is −∞ for %s, which the model itself gave there; make it agree with draw and expected"
+              .formatted(Guard.show(toy)));
+    }
+    return new UserLikelihood(guard, toy, this::search);
+  }
+
+  private PeakSearch search(Box box) {
+    if (search == null || !UserLikelihood.same(search.box(), box)) {
+      int effort = guard.domain().contains(point) ? effort(box) : UserLikelihood.FULL_EFFORT;
+      search = new PeakSearch(box, effort, List.of(point));
+    }
+    return search;
+  }
+
+  private int effort(Box box) {
+    UniformRandomProvider random = Streams.of(0, "effort", 0);
+    List<double[]> toys = Stream.generate(() -> draw(random)).limit(TRIAL_TOYS).toList();
+    double[] tops = heights(toys, box, UserLikelihood.FULL_EFFORT);
+    for (int effort = 1; effort < UserLikelihood.FULL_EFFORT; effort *= 2) {
+      double[] found = heights(toys, box, effort);
+      boolean enough = true;
+      for (int toy = 0; toy < found.length; toy++) {
+        enough &= found[toy] >= tops[toy] - SAME_HEIGHT;
+      }
+      if (enough) {
+        // Where some effort failed, the next may just be lucky on so few toys.
+        return effort == 1 ? 1 : Math.min(UserLikelihood.FULL_EFFORT, 4 * effort);
+      }
+    }
+    return UserLikelihood.FULL_EFFORT;
+  }
+
+  private double[] heights(List<double[]> toys, Box box, int effort) {
+    PeakSearch trial = new PeakSearch(box, effort, List.of(point));
+    return toys.stream()
+        .mapToDouble(toy -> trial.of(at -> guard.logLikelihood(at, toy)).logLikelihood())
+        .toArray();
+  }
+}
