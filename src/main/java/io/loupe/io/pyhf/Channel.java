@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** A channel of a workspace, with its samples and their modifiers in order of name. */
-record Channel(String name, int bins, List<Process> samples) {
+record Channel(String name, int bins, List<Template> samples) {
   /** A sample. */
-  record Process(double[] nominal, List<Modifier> modifiers) {}
+  record Template(double[] nominal, List<Modifier> modifiers) {}
 
   record Modifier(String name, ModifierType type, Field field) {}
 
@@ -38,10 +38,10 @@ record Channel(String name, int bins, List<Process> samples) {
     if (bins == 0) {
       throw channel.refusal("there are no samples or no bins; add some, or remove the channel");
     }
-    Map<String, Process> samples = new TreeMap<>(PythonJson.ORDER);
+    Map<String, Template> samples = new TreeMap<>(PythonJson.ORDER);
     for (Field field : fields) {
       double[] nominal = field.allow("name", "data", "modifiers").get("data").yields(bins);
-      if (samples.put(field.name(), new Process(nominal, modifiers(field, warnings))) != null) {
+      if (samples.put(field.name(), new Template(nominal, modifiers(field, warnings))) != null) {
         warnings.add(
             field.remark(
                 "two samples have this name and, as in pyhf, only the last counts. Rename one to"

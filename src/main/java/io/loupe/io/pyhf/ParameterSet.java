@@ -50,7 +50,7 @@ final class ParameterSet {
     return firstHandle + offsetOfChannel.getOrDefault(channel.name(), 0) + bin;
   }
 
-  void use(Channel channel, Channel.Process sample, Channel.Modifier modifier) {
+  void use(Channel channel, Channel.Template sample, Channel.Modifier modifier) {
     Field field = modifier.field();
     if (!type.sharesWith(modifier.type())) {
       throw field.refusal(
@@ -146,7 +146,7 @@ final class ParameterSet {
           "the initial value %s is outside the bounds, %s to %s; change \"inits\" or \"bounds\""
               .formatted(Numbers.show(init), Numbers.show(low), Numbers.show(high)));
     }
-    boolean fixed = settings != null && settings.has("fixed") ? markedFixed() : idle(i);
+    boolean fixed = (settings != null && settings.has("fixed")) ? markedFixed() : idle(i);
     return new Variable(
         componentName(i), init, fixed ? init : low, fixed ? init : high, constraint);
   }

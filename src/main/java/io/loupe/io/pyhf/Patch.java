@@ -17,7 +17,8 @@ import java.util.List;
 final class Patch {
   private static final int MOST_OPERATIONS = 100_000;
   private static final Comparator<JsonNode> SAME_VALUE =
-      (a, b) -> (a.isNumber() && b.isNumber() ? a.asDouble() == b.asDouble() : a.equals(b)) ? 0 : 1;
+      (a, b) ->
+          ((a.isNumber() && b.isNumber()) ? a.asDouble() == b.asDouble() : a.equals(b)) ? 0 : 1;
 
   private JsonNode root;
   private long added;
@@ -113,7 +114,7 @@ final class Patch {
     Limits.require(
         path.place(),
         "levels of nesting",
-        text.chars().filter(c -> c == '/').count(),
+        (double) text.chars().filter(c -> c == '/').count(),
         Limits.NESTING);
     return JsonPointer.compile(text);
   }

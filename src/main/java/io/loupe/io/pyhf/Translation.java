@@ -33,7 +33,7 @@ final class Translation {
     Limits.require(
         workspace.place(), "bins", channels.stream().mapToDouble(Channel::bins).sum(), Limits.BINS);
     for (Channel channel : channels) {
-      for (Channel.Process sample : channel.samples()) {
+      for (Channel.Template sample : channel.samples()) {
         for (Channel.Modifier modifier : sample.modifiers()) {
           sets.computeIfAbsent(modifier.name(), name -> new ParameterSet(modifier))
               .use(channel, sample, modifier);
@@ -128,9 +128,9 @@ final class Translation {
     for (int bin = 1; bin < channel.bins(); bin++) {
       builder.addBin(channel.label(bin));
     }
-    for (Channel.Process process : channel.samples()) {
-      Sample sample = builder.addSample(first, process.nominal());
-      process.modifiers().forEach(modifier -> modify(channel, sample, modifier));
+    for (Channel.Template template : channel.samples()) {
+      Sample sample = builder.addSample(first, template.nominal());
+      template.modifiers().forEach(modifier -> modify(channel, sample, modifier));
     }
   }
 

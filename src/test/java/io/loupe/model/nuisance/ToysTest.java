@@ -2,10 +2,7 @@ package io.loupe.model.nuisance;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.loupe.InputException;
 import io.loupe.model.Hypothesis;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Streams;
@@ -131,12 +128,8 @@ class ToysTest {
     NuisanceModel model = Generated.model(1, false);
     Map.of("nrom", "norm", "mu", "--truth", "pull1", "from -5 to 5")
         .forEach(
-            (name, expected) -> {
-              String message =
-                  assertThrows(InputException.class, () -> model.withValues(Map.of(name, 6.0)))
-                      .getMessage();
-              assertTrue(message.contains(expected), message);
-            });
+            (name, words) ->
+                Readings.assertRefused(words, () -> model.withValues(Map.of(name, 6.0))));
   }
 
   private static String identity(NuisanceModel model) {
