@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 
 /** Picks a method, runs it to the precision that is wanted, and checks it on fresh toys. */
@@ -63,6 +64,12 @@ public final class Calibrations {
               .formatted(plan.toys(), chosen.method().label(), calibrator.leastToys()));
     }
     return calibrator;
+  }
+
+  /** Returns calibrators of one parameter for any seed. They share the work that needs no toys. */
+  public static LongFunction<Calibrator> seeded(Statistics statistics, Plan plan, Runner runner) {
+    LatticeCalibrator first = new LatticeCalibrator(statistics, plan, runner);
+    return seed -> new LatticeCalibrator(first, statistics, seed, runner);
   }
 
   /**

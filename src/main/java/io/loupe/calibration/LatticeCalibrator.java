@@ -27,10 +27,7 @@ final class LatticeCalibrator implements Calibrator {
     lattice = reweights() ? ReweightJob.thinned(statistics, full, plan.grid()) : full;
     Guide guide = new Guide(statistics, lattice);
     binning = guide.binning();
-    Job job =
-        reweights()
-            ? ReweightJob.of(statistics, lattice, binning, plan)
-            : new NodeJob(statistics, lattice.nodes(), binning, plan.seed());
+    Job job = job(statistics);
     sites = job.sites();
     tally = new Tally(runner, job);
     fits = new CurveFit[statistics.count()][plan.levels().length];
@@ -43,6 +40,23 @@ final class LatticeCalibrator implements Calibrator {
                 : new EmpiricalQuantiles(lattice, binning.scales()[k], level, reweights());
       }
     }
+  }
+
+  /** Starts afresh from another seed, with the nodes and the Gaussian limit of {@code like}. */
+  LatticeCalibrator(LatticeCalibrator like, Statistics statistics, long seed, Runner runner) {
+    plan = like.plan.withSeed(seed);
+    cost = like.cost;
+    lattice = like.lattice;
+    binning = like.binning;
+    sites = like.sites;
+    fits = like.fits;
+    tally = new Tally(runner, job(statistics));
+  }
+
+  private Job job(Statistics statistics) {
+    return reweights()
+        ? ReweightJob.of(statistics, lattice, binning, plan)
+        : new NodeJob(statistics, lattice.nodes(), binning, plan.seed());
   }
 
   private boolean reweights() {

@@ -63,6 +63,7 @@ final class CalibrateCommand implements Command {
     if (statistics.dimension() == 1) {
       double[] x = Numbers.evenly(range.low(0), range.high(0), 601);
       result.figures(() -> SetFigures.criticalCurves(statistics, calibrated.calibration(), x));
+      result.figures(() -> BeltFigures.of(statistics, calibrated.calibration()));
     }
     Sections.calibration(result, statistics, calibrated);
     setup.describe(result, statistics);

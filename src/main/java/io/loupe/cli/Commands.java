@@ -14,6 +14,11 @@ final class Commands {
           new SignificanceCommand(),
           new FitCommand(),
           new CalibrateCommand(),
+          new CoverageCommand(),
+          new LengthCommand(),
+          new PowerCommand(),
+          new BudgetCommand(),
+          new OptimizeCommand(),
           new ToysCommand(),
           new TemplatesCommand(),
           new LearnCommand());

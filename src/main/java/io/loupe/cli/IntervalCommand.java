@@ -60,6 +60,7 @@ final class IntervalCommand implements Command {
     Sections.bestFit(result, statistics, intervals.evaluation(), data);
     new SetSection(intervals, points).addTo(result);
     result.figures(() -> SetFigures.sets(intervals));
+    result.figures(() -> BeltFigures.of(intervals, data.values()));
     result.figures(() -> setup.input().figures().apply(data.measured()));
     Cautions.ofSets(intervals).forEach(result::warn);
     Cautions.ofData(statistics, intervals.evaluation(), data.values()).forEach(result::warn);

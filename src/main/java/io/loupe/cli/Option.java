@@ -31,6 +31,13 @@ enum Option {
       "POINTS",
       "Points to test: 0,1,2 or LO:HI:COUNT. With several parameters, one flag for each point."),
   TRUTH(Arity.REPEATED, "POINTS", "True values, written as for --at."),
+  TRIALS("N", "Toys at each true value. Default: 10000."),
+  AFRESH("N", "Calibrate each trial on N toys of its own, profiled on its data. Try 200."),
+  BUDGETS(Arity.REPEATED, "N,N", "The numbers of toys to compare, such as 3000,9000,30000."),
+  REPEATS(
+      "N", "Calibrations for each method and budget. Default: 20, or fewer if toys are costly."),
+  GOAL("G", "length (default), evidence (the chance of excluding 0 at 3σ) or exclusion."),
+  MIN_WIDTH("W", "The narrowest focus to try. Default: σ, the resolution at the true value."),
   NUISANCES("M", "How toys take the nuisance parameters: profiled (default), nominal or prior."),
   SET(
       Arity.REPEATED,

@@ -16,6 +16,7 @@ public final class Batch {
   final double[] logWeights;
 
   final double[][] data;
+  long start;
   int first;
   int end;
 
@@ -39,6 +40,11 @@ public final class Batch {
 
   public int end() {
     return end;
+  }
+
+  /** Returns a toy's number in the sequence of its source. */
+  public long number(int toy) {
+    return start + toy;
   }
 
   /** Returns T at the point that the toy was drawn from. */

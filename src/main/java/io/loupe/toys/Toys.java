@@ -48,6 +48,7 @@ public final class Toys {
           Math.min(to, start + Math.max(FIRST_BLOCK, Math.min(start, kernel.largestBlock())));
       kernel.start(Streams.of(seed, stream, start), start == 0);
       for (long toy = start; toy < end; toy += batch.width()) {
+        batch.start = toy;
         batch.end = (int) Math.min(batch.width(), end - toy);
         batch.first = (int) Math.min(batch.end, Math.max(0, from - toy));
         kernel.next(batch.first, batch.end);

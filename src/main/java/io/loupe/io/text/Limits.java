@@ -33,7 +33,13 @@ public final class Limits {
   /** Grid points, for one parameter and in all. */
   public static final int GRID = 100_000;
 
-  /** Toys of a calibration, and trials of a study. */
+  /** True values of a study, and the points that it tests. */
+  public static final int STUDY_POINTS = 2000;
+
+  /** Trials at each true value of a study. */
+  public static final long TRIALS = 1_000_000_000_000L;
+
+  /** Toys of a calibration. */
   public static final long TOYS = 10_000_000_000_000L;
 
   private Limits() {}

@@ -77,6 +77,12 @@ public final class NuisanceModel implements Model {
     return new NuisanceModel(this, chosen, mode, fitted);
   }
 
+  /** Returns the {@code PROFILED} toys of one point, without preparing for any other. */
+  public Hypothesis fittedAt(double[] data, double[] point) {
+    Fit fit = new CarefulLikelihood(structure, data, bounds()).fitAt(point);
+    return new FrequentistToys(structure, fit.values, reference);
+  }
+
   /** Returns the best fit within a range, with every parameter and bin. */
   public FitSummary summary(double[] data, Box range) {
     Fit best = new CarefulLikelihood(structure, data, bounds()).fitIn(range);

@@ -1,0 +1,8 @@
+package io.loupe.study;
+
+/** Quartiles, which are NaN where there was nothing to measure, and the error of the median. */
+public record Quartiles(double lower, double median, double upper, double error) {
+  public double[] toArray() {
+    return new double[] {lower, median, upper};
+  }
+}
