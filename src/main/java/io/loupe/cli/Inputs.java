@@ -117,16 +117,9 @@ final class Inputs {
   Input templates(Document document) {
     Templates templates = Templates.read(document);
     session.warn(templates.warnings());
-    double[] signal = templates.signals().get(0).yields();
-    TemplateModel model =
-        new TemplateModel(
-            Parameter.free(templates.parameters().get(0)),
-            signal,
-            templates.background(),
-            document.name());
     return Input.ofCounts(
         session,
-        model,
+        templates.model(document.name()),
         document.name(),
         templates.observed(),
         measured -> ModelFigures.templates(templates, measured));

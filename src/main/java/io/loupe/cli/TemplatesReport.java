@@ -2,6 +2,7 @@ package io.loupe.cli;
 
 import io.loupe.io.table.Templates;
 import io.loupe.io.table.Term;
+import io.loupe.model.terms.Product;
 import io.loupe.numeric.Numbers;
 import io.loupe.report.Figure;
 import io.loupe.report.Result;
@@ -66,7 +67,7 @@ final class TemplatesReport {
       Arrays.setAll(high, bin -> axis.edge(binning.index(bin, position) + 1));
       axes.add(new Templates.Axis(axis.column(), low, high));
     }
-    Term mu = new Term(List.of(new Term.Factor(0, Term.Form.LINEAR)));
+    Term mu = new Term(List.of(new Term.Factor(0, Product.Form.LINEAR)));
     List<Templates.Signal> signals = List.of(new Templates.Signal("signal", mu, signal));
     return ModelFigures.templates(
         new Templates(List.of("mu"), signals, background, null, axes, List.of()), measured);

@@ -1,6 +1,7 @@
 package io.loupe.model;
 
 import io.loupe.numeric.Box;
+import java.util.List;
 
 /**
  * The log-likelihood of one data set as a function of the parameters of interest, profiled over any
@@ -13,6 +14,11 @@ public interface Likelihood {
 
   /** Returns the global maximum within a box. */
   Maximum maximum(Box box);
+
+  /** Returns the local maxima within a box that may matter, the global one first. */
+  default List<Maximum> maxima(Box box) {
+    return List.of(maximum(box));
+  }
 
   /**
    * For one parameter, fills {@code values} with the log-likelihood at the first {@code count} of

@@ -1,7 +1,11 @@
 package io.loupe.model;
 
 import io.loupe.numeric.Box;
+import io.loupe.numeric.Numbers;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,5 +20,12 @@ public record Parameter(String name, @Nullable Box bounds, boolean periodic)
   /** A parameter with no range of its own. */
   public static Parameter free(String name) {
     return new Parameter(name, null, false);
+  }
+
+  /** Returns a point as a message gives it, such as "a = 1, b = 0.5". */
+  public static String describe(List<Parameter> parameters, double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToObj(i -> parameters.get(i).name() + " = " + Numbers.show(point[i], 4))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -40,6 +40,41 @@ public final class Box implements Serializable {
     return Math.max(low[axis], Math.min(high[axis], value));
   }
 
+  /** Returns the nearest point of the box. */
+  public double[] clamp(double[] point) {
+    double[] inside = new double[low.length];
+    for (int axis = 0; axis < inside.length; axis++) {
+      inside[axis] = clamp(axis, point[axis]);
+    }
+    return inside;
+  }
+
+  /** Returns the point that lies at a fraction of the way along each axis. */
+  public double[] at(double[] fractions) {
+    double[] point = new double[low.length];
+    for (int axis = 0; axis < point.length; axis++) {
+      point[axis] =
+          fractions[axis] >= 1
+              ? high[axis]
+              : clamp(axis, low[axis] + fractions[axis] * width(axis));
+    }
+    return point;
+  }
+
+  /** Returns an angle as it is if it lies on an axis, and else in the turn about the middle. */
+  public double turned(int axis, double angle) {
+    double turns = Math.rint((angle - 0.5 * (low[axis] + high[axis])) / (2 * Math.PI));
+    return angle >= low[axis] && angle <= high[axis] ? angle : angle - 2 * Math.PI * turns;
+  }
+
+  /** Returns the box with other ends on one axis. */
+  public Box with(int axis, double otherLow, double otherHigh) {
+    Box box = new Box(low, high);
+    box.low[axis] = otherLow;
+    box.high[axis] = otherHigh;
+    return box;
+  }
+
   public boolean contains(double[] point) {
     for (int axis = 0; axis < low.length; axis++) {
       if (!(point[axis] >= low[axis] && point[axis] <= high[axis])) {

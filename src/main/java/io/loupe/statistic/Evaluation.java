@@ -9,9 +9,14 @@ import java.util.List;
  *
  * @param centres where each statistic's sets shrink to in the Gaussian limit: the best fit within
  *     the range, or the mean under likelihood × focus
+ * @param errors the error of each T from its integral, which is estimated for several parameters
  */
 public record Evaluation(
-    Likelihood likelihood, Maximum best, double[] denominators, List<double[]> centres) {
+    Likelihood likelihood,
+    Maximum best,
+    double[] denominators,
+    List<double[]> centres,
+    double[] errors) {
 
   /** Returns T. */
   public double value(int statistic, double... point) {

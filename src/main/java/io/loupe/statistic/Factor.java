@@ -8,8 +8,8 @@ public final class Factor implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Shape shape;
-  private final double low;
-  private final double high;
+  final double low;
+  final double high;
   private final double logMass;
 
   public Factor(Shape shape, double low, double high) {

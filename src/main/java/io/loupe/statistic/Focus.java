@@ -33,6 +33,17 @@ public record Focus(String name, List<Factor> factors) implements Serializable {
     return new Focus(name, List.copyOf(factors));
   }
 
+  /** Returns the box outside which the density is zero. */
+  public Box support() {
+    double[] low = new double[factors.size()];
+    double[] high = new double[factors.size()];
+    for (int axis = 0; axis < low.length; axis++) {
+      low[axis] = factors.get(axis).low;
+      high[axis] = factors.get(axis).high;
+    }
+    return new Box(low, high);
+  }
+
   public double logDensity(double... point) {
     double sum = 0;
     for (int axis = 0; axis < point.length; axis++) {

@@ -2,14 +2,18 @@ package io.loupe.statistic;
 
 import io.loupe.model.Likelihood;
 import io.loupe.model.Maximum;
+import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.LogIntegral;
 
 /** The logarithm of ∫ L·f for one data set, and the mean of the parameters under L·f. */
-record FocusIntegral(double log, double[] mean) {
+record FocusIntegral(double log, double[] mean, double error) {
 
   static FocusIntegral of(Statistics statistics, Focus focus, Likelihood likelihood, Maximum best) {
+    if (statistics.dimension() > 1) {
+      return SpaceIntegral.of(statistics, focus, likelihood, best);
+    }
     LogIntegral integral = along(statistics, focus.factors().get(0), likelihood, best.point()[0]);
-    return new FocusIntegral(integral.log(), new double[] {integral.mean()});
+    return new FocusIntegral(integral.log(), new double[] {integral.mean()}, 0);
   }
 
   /** Integrates along the one parameter, given where the likelihood peaks. */
@@ -22,7 +26,16 @@ record FocusIntegral(double log, double[] mean) {
           double logFocus = factor.logDensity(mu);
           return logFocus == Double.NEGATIVE_INFINITY ? logFocus : logFocus + likelihood.logAt(mu);
         },
-        factor.breaks(peak),
+        factor.breaks(peaks(statistics, likelihood, peak)),
         tolerance);
+  }
+
+  /** Terms that are not linear give several maxima, and a narrow one is found only from a break. */
+  private static double[] peaks(Statistics statistics, Likelihood likelihood, double highest) {
+    return statistics.model() instanceof TermModel
+        ? likelihood.maxima(statistics.padded()).stream()
+            .mapToDouble(top -> top.point()[0])
+            .toArray()
+        : new double[] {highest};
   }
 }

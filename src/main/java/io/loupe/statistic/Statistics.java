@@ -3,14 +3,12 @@ package io.loupe.statistic;
 import io.loupe.model.Likelihood;
 import io.loupe.model.Maximum;
 import io.loupe.model.Model;
+import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Fingerprint;
-import io.loupe.numeric.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The test statistics of one analysis. Statistic 0 is the likelihood ratio (eq. 1 of
@@ -52,9 +50,26 @@ public record Statistics(Model model, Box range, double padding, List<Focus> foc
 
   /** Returns a point as a message gives it, such as "a = 1, b = 0.5". */
   public String describe(double... point) {
-    return IntStream.range(0, point.length)
-        .mapToObj(i -> model.parameters().get(i).name() + " = " + Numbers.show(point[i], 4))
-        .collect(Collectors.joining(", "));
+    return Parameter.describe(model.parameters(), point);
+  }
+
+  /**
+   * Whether a parameter is an angle whose range is a whole turn, to the digits that people type.
+   */
+  public boolean wraps(int axis) {
+    return range.width(axis) > 2 * Math.PI - 0.01 && model.parameters().get(axis).periodic();
+  }
+
+  /** Returns a point with its angles moved by whole turns into the range, where they can be. */
+  public double[] wrapped(double[] point) {
+    double[] wrapped = point.clone();
+    for (int axis = 0; axis < point.length; axis++) {
+      if (model.parameters().get(axis).periodic()) {
+        double angle = range.turned(axis, point[axis]);
+        wrapped[axis] = wraps(axis) ? range.clamp(axis, angle) : angle;
+      }
+    }
+    return wrapped;
   }
 
   /** Returns where the supremum is sought. */
@@ -62,8 +77,9 @@ public record Statistics(Model model, Box range, double padding, List<Focus> foc
     double[] low = new double[dimension()];
     double[] high = new double[dimension()];
     for (int axis = 0; axis < low.length; axis++) {
-      low[axis] = range.low(axis) - padding;
-      high[axis] = range.high(axis) + padding;
+      double own = padding > 0 && wraps(axis) ? 0 : padding;
+      low[axis] = range.low(axis) - own;
+      high[axis] = range.high(axis) + own;
     }
     return new Box(low, high);
   }
@@ -77,6 +93,7 @@ public record Statistics(Model model, Box range, double padding, List<Focus> foc
   public Evaluation evaluate(Likelihood likelihood) {
     Maximum best = likelihood.maximum(padded());
     double[] denominators = new double[count()];
+    double[] errors = new double[count()];
     List<double[]> centres = new ArrayList<>();
     denominators[0] = best.logLikelihood();
     centres.add(best.point().clone());
@@ -86,9 +103,10 @@ public record Statistics(Model model, Box range, double padding, List<Focus> foc
     for (int k = 1; k < count(); k++) {
       FocusIntegral integral = FocusIntegral.of(this, foci.get(k - 1), likelihood, best);
       denominators[k] = integral.log();
+      errors[k] = 2 * integral.error();
       centres.add(integral.mean());
     }
-    return new Evaluation(likelihood, best, denominators, centres);
+    return new Evaluation(likelihood, best, denominators, centres, errors);
   }
 
   /** Feeds in all that decides the distribution of the statistics. */

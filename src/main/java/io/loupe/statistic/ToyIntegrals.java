@@ -6,7 +6,7 @@ import io.loupe.model.Maximum;
 /** The denominators of the focused statistics, made quick for the toys of one point. */
 public interface ToyIntegrals {
   static ToyIntegrals at(Statistics statistics, double[] truth) {
-    return LineRules.at(statistics, truth[0]);
+    return truth.length > 1 ? new SpaceRules(statistics) : LineRules.at(statistics, truth[0]);
   }
 
   /** Returns ln ∫ L·f for a focus, counted from 0. */

@@ -1,6 +1,11 @@
 package io.loupe.io.table;
 
 import io.loupe.io.text.Document;
+import io.loupe.model.Model;
+import io.loupe.model.Parameter;
+import io.loupe.model.TemplateModel;
+import io.loupe.model.terms.Product;
+import io.loupe.model.terms.TermModel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +34,27 @@ public record Templates(
     return new TemplatesReader(new Table(document, Heading::isKnown)).read();
   }
 
+  /** Returns the model; {@code origin} names the file in messages. */
+  public Model model(String origin) {
+    if (linear()) {
+      return new TemplateModel(
+          Parameter.free(parameters.get(0)), signals.get(0).yields(), background, origin);
+    }
+    return new TermModel(
+        parameters, signals.stream().map(Templates::product).toList(), background, origin);
+  }
+
+  private static Product product(Signal signal) {
+    List<Term.Factor> factors = signal.term().factors();
+    return new Product(
+        factors.stream().mapToInt(Term.Factor::parameter).toArray(),
+        factors.stream().map(Term.Factor::form).toList(),
+        signal.yields());
+  }
+
   /** Whether the rates are μ·s + b, with s the only signal column. */
   public boolean linear() {
     return signals.size() == 1
-        && signals.get(0).term().factors().equals(List.of(new Term.Factor(0, Term.Form.LINEAR)));
+        && signals.get(0).term().factors().equals(List.of(new Term.Factor(0, Product.Form.LINEAR)));
   }
 }

@@ -2,6 +2,7 @@ package io.loupe.io.table;
 
 import io.loupe.InputException;
 import io.loupe.io.text.Suggest;
+import io.loupe.model.terms.Product.Form;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,13 +18,6 @@ public record Term(List<Factor> factors) {
   private static final Pattern FACTOR =
       Pattern.compile(
           "(?i)(?:\\s*+(cos|sin)\\s*+\\(" + NAME + "\\)|" + NAME + ")\\s*+(?:\\^([1-9]))?\\s*+");
-
-  /** How a factor depends on its parameter. */
-  public enum Form {
-    LINEAR,
-    COS,
-    SIN
-  }
 
   /** One factor. The parameter is a position in {@link Templates#parameters}. */
   public record Factor(int parameter, Form form) {}

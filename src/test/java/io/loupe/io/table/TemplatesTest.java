@@ -8,9 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loupe.io.table.Term.Factor;
-import io.loupe.io.table.Term.Form;
 import io.loupe.io.text.Document;
 import io.loupe.io.text.Limits;
+import io.loupe.model.terms.Product.Form;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,0 +1,76 @@
+package io.loupe.model.terms;
+
+import io.loupe.numeric.Elementary;
+import io.loupe.numeric.lanes.Lanes;
+import io.loupe.numeric.space.Cloud;
+import java.util.Arrays;
+
+/** The log-likelihood of any counts at fixed points, as one product of a vector and a matrix. */
+public final class NodeTable {
+  /** Larger tables would fall out of the processor's caches. */
+  private static final int MOST_CELLS = 1 << 21;
+
+  private final Lanes lanes = Lanes.best();
+  private final double[][] points;
+  private final double[] reference;
+
+  /** A row for each bin, and a last one for what does not depend on the counts. */
+  private final double[] table;
+
+  /** Takes a multiple of {@link Lanes#STEP} points, and a term to add at each. */
+  public NodeTable(TermModel model, double[][] points, double[] logWeights) {
+    this.points = points;
+    int bins = model.bins();
+    reference = Arrays.stream(model.rates(points[0])).map(rate -> Math.max(rate, 1)).toArray();
+    table = new double[(bins + 1) * points.length];
+    for (int node = 0; node < points.length; node++) {
+      double[] rates = model.rates(points[node]);
+      double constant = Math.max(logWeights[node], -1e300);
+      for (int bin = 0; bin < bins; bin++) {
+        table[bin * points.length + node] = Math.log(Math.max(rates[bin] / reference[bin], 1e-300));
+        constant -= rates[bin] - reference[bin];
+      }
+      table[bins * points.length + node] = constant;
+    }
+  }
+
+  /** Returns how many points a table can have, up to those wanted. */
+  public static int size(TermModel model, int wanted) {
+    return Math.max(Lanes.STEP, Math.min(wanted, Integer.highestOneBit(MOST_CELLS / model.bins())));
+  }
+
+  public double[][] points() {
+    return points;
+  }
+
+  /** Returns the log-likelihood at each point, plus its term. */
+  double[] logs(double[] counts) {
+    double[] input = Arrays.copyOf(counts, counts.length + 1);
+    input[counts.length] = 1;
+    double[] offset = {0};
+    for (int bin = 0; bin < counts.length; bin++) {
+      offset[0] += Elementary.logPoissonRatio(counts[bin], reference[bin]);
+    }
+    double[] logs = new double[points.length];
+    lanes.product(input, offset, table, input.length, logs.length, logs);
+    return logs;
+  }
+
+  /** Returns the points weighted by a likelihood. */
+  public Cloud weigh(TermLikelihood likelihood) {
+    double[] logs = logs(likelihood.counts);
+    double top = logs[0];
+    for (double log : logs) {
+      if (log > top) {
+        top = log;
+      }
+    }
+    // Terms are kept from underflow, which is slow.
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = Math.max(logs[i] - top, -100);
+    }
+    double[] terms = new double[logs.length];
+    lanes.exp(logs, 0, terms, logs.length, terms);
+    return Cloud.normalising(points, terms, top);
+  }
+}

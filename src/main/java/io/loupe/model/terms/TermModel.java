@@ -1,0 +1,172 @@
+package io.loupe.model.terms;
+
+import io.loupe.InputException;
+import io.loupe.model.Counts;
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Model;
+import io.loupe.model.Parameter;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.space.Sobol;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Poisson counts with rates |b + Σ term(θ)·s|, where each term is a product of parameters, cosines
+ * and sines. A data set is one count for each bin.
+ */
+public final class TermModel implements Model {
+  private static final long serialVersionUID = 1;
+  private static final int SIGN_PROBES = 512;
+
+  final Product[] products;
+  final double[] background;
+  final boolean linear;
+
+  /** Whether each parameter stands in a sine or cosine. */
+  final boolean[] angular;
+
+  private final Parameter[] parameters;
+  private transient volatile @Nullable Starts starts;
+
+  /**
+   * Makes the model from finite yields. A parameter that enters only as an angle is periodic.
+   *
+   * @param origin where the yields came from, to begin a message with
+   */
+  public TermModel(List<String> names, List<Product> products, double[] background, String origin) {
+    this.products =
+        products.stream().filter(product -> product.first < product.end).toArray(Product[]::new);
+    this.background = background.clone();
+    linear = Arrays.stream(this.products).allMatch(Product::isLinear);
+    parameters = new Parameter[names.size()];
+    angular = new boolean[names.size()];
+    for (int axis = 0; axis < parameters.length; axis++) {
+      angular[axis] = has(axis, true);
+      if (has(axis, false)) {
+        parameters[axis] = Parameter.free(names.get(axis));
+      } else if (angular[axis]) {
+        parameters[axis] = new Parameter(names.get(axis), Box.of(-Math.PI, Math.PI), true);
+      } else {
+        throw new InputException(
+            "%s has no signal in any bin for %s, so the data say nothing about it; give a yield, or delete its columns"
+                .formatted(origin, names.get(axis)));
+      }
+    }
+  }
+
+  private boolean has(int axis, boolean asAngle) {
+    return Arrays.stream(products).anyMatch(product -> product.has(axis, asAngle));
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(parameters);
+  }
+
+  public int bins() {
+    return background.length;
+  }
+
+  /** Fills the rates before their absolute value is taken. */
+  void signedRates(double[] point, double[] rates) {
+    System.arraycopy(background, 0, rates, 0, rates.length);
+    for (Product product : products) {
+      product.addTo(rates, 0, product.value(point, -1, -1));
+    }
+  }
+
+  public double[] rates(double[] point) {
+    double[] rates = new double[bins()];
+    signedRates(point, rates);
+    for (int bin = 0; bin < rates.length; bin++) {
+      rates[bin] = Math.abs(rates[bin]);
+    }
+    return rates;
+  }
+
+  /** Fills a row for each parameter with the slopes of the signed rates. */
+  void jacobian(double[] point, double[] rows) {
+    Arrays.fill(rows, 0);
+    for (Product product : products) {
+      for (int i = 0; i < product.axes.length; i++) {
+        product.addTo(rows, product.axes[i] * bins(), product.value(point, i, -1));
+      }
+    }
+  }
+
+  /** Returns how the rates bend along an axis. */
+  public Bend bend(double[] point, int axis, Box box) {
+    return Bend.of(this, point, axis, angular[axis] ? 0.1 : 0.1 * box.width(axis));
+  }
+
+  /** Returns the starts of searches in a box. Those of the last box are kept. */
+  Starts starts(Box box) {
+    Starts known = starts;
+    if (known == null || !known.serves(box)) {
+      known = new Starts(this, box);
+      starts = known;
+    }
+    return known;
+  }
+
+  @Override
+  public Hypothesis at(double[] point) {
+    double[] truth = point.clone();
+    return new Counts(rates(point), toy -> new TermLikelihood(this, toy, truth));
+  }
+
+  @Override
+  public TermLikelihood likelihood(double[] data) {
+    return new TermLikelihood(this, data.clone(), null);
+  }
+
+  @Override
+  public double[] data(double[] measured, String origin) {
+    Counts.check(measured, bins(), origin);
+    for (int i = 0; i < bins(); i++) {
+      int bin = i;
+      if (measured[bin] > 0
+          && background[bin] == 0
+          && Arrays.stream(products).allMatch(product -> product.yields[bin] == 0)) {
+        throw Counts.impossible(origin, "bin " + (bin + 1), measured[bin]);
+      }
+    }
+    return measured.clone();
+  }
+
+  @Override
+  public void identify(Fingerprint fingerprint) {
+    fingerprint.add("terms").add(background);
+    Arrays.stream(products).forEach(product -> product.identify(fingerprint));
+  }
+
+  @Override
+  public double effectiveEvents(double[] point) {
+    double[] rates = rates(point);
+    double[] slopes = new double[point.length * bins()];
+    jacobian(point, slopes);
+    double fewest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < point.length; axis++) {
+      double second = 0;
+      double fourth = 0;
+      for (int bin = 0; bin < bins(); bin++) {
+        double slope = slopes[axis * bins() + bin];
+        double information = slope == 0 ? 0 : slope * slope / rates[bin];
+        second += information;
+        fourth += slope == 0 ? 0 : information * information / rates[bin];
+      }
+      double events = second * second / fourth;
+      fewest = Math.min(fewest, Double.isNaN(events) ? 0 : events);
+    }
+    return fewest;
+  }
+
+  @Override
+  public List<String> warnings(Box range) {
+    return NegativeRate.find(this, range, Sobol.within(range, "signs", SIGN_PROBES)).stream()
+        .map(found -> found.warning(parameters()))
+        .toList();
+  }
+}

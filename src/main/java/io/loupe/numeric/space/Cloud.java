@@ -1,0 +1,56 @@
+package io.loupe.numeric.space;
+
+/**
+ * Points whose weights estimate an integral.
+ *
+ * @param weights they sum to 1, unless the integrand vanished at every point
+ * @param log the logarithm of the integral
+ */
+public record Cloud(double[][] points, double[] weights, double log) {
+  /** Takes the logarithm of each point's term in the sum. */
+  public static Cloud of(double[][] points, double[] logTerms) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double term : logTerms) {
+      top = Math.max(top, term);
+    }
+    double[] weights = new double[logTerms.length];
+    for (int i = 0; i < weights.length && top > Double.NEGATIVE_INFINITY; i++) {
+      weights[i] = Math.exp(logTerms[i] - top);
+    }
+    return normalising(points, weights, top);
+  }
+
+  /** Takes the terms in units of exp(logUnit), and normalises them in place. */
+  public static Cloud normalising(double[][] points, double[] terms, double logUnit) {
+    double sum = 0;
+    for (double term : terms) {
+      sum += term;
+    }
+    double inverse = sum > 0 ? 1 / sum : 0;
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] *= inverse;
+    }
+    return new Cloud(points, terms, logUnit + Math.log(sum));
+  }
+
+  /** Returns the number of equal weights that would be as good. */
+  public double effectiveSize() {
+    double squares = Points.dot(weights, weights);
+    return squares > 0 ? 1 / squares : 0;
+  }
+
+  /** Returns the relative error that random points would have; Sobol' points do better. */
+  public double error() {
+    return Math.sqrt(Math.max(0, 1 / effectiveSize() - 1.0 / weights.length));
+  }
+
+  public double[] mean() {
+    double[] mean = new double[points[0].length];
+    for (int i = 0; i < points.length; i++) {
+      for (int axis = 0; axis < mean.length; axis++) {
+        mean[axis] += weights[i] * points[i][axis];
+      }
+    }
+    return mean;
+  }
+}

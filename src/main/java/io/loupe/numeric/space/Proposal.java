@@ -1,0 +1,197 @@
+package io.loupe.numeric.space;
+
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Elementary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A density to draw points from for importance sampling: bumps at the maxima of the integrand,
+ * bumps that adapt to it (Cappé et al., arXiv:0710.4242), and a broad part that misses nothing.
+ */
+public final class Proposal {
+  private static final double BROAD_SHARE = 0.1;
+  private static final double FIXED_SHARE = 0.3;
+  private static final double INFLATION = 1.3;
+
+  /** A bump with less of the integral than this is dropped. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  private record Part(Bump bump, double share) {}
+
+  /** Points, with the logarithm of the volume that each stands for. */
+  public record Nodes(double[][] points, double[] logVolumes) {
+    /** Weighs the points by an integrand. */
+    public Cloud weigh(ToDoubleFunction<double[]> logIntegrand) {
+      double[] terms = new double[points.length];
+      for (int i = 0; i < terms.length; i++) {
+        terms[i] = logVolumes[i] + logIntegrand.applyAsDouble(points[i]);
+      }
+      return Cloud.of(points, terms);
+    }
+  }
+
+  private final Box box;
+  private final List<Marginal> broad;
+  private final List<Part> fixed;
+  private final List<Part> adapted;
+
+  private Proposal(Box box, List<Marginal> broad, List<Part> fixed, List<Part> adapted) {
+    this.box = box;
+    this.broad = broad;
+    this.fixed = fixed;
+    this.adapted = adapted;
+  }
+
+  /** Places a bump at each maximum, with a share that grows with its part of the integral. */
+  public static Proposal about(List<Peak> peaks, Box box, List<Marginal> broad) {
+    List<Bump> bumps = new ArrayList<>();
+    double[] logMasses = new double[peaks.size()];
+    for (Peak peak : peaks) {
+      Bump bump = Bump.about(peak, box, INFLATION);
+      logMasses[bumps.size()] = peak.value() + bump.logVolume(peak.point());
+      bumps.add(bump);
+    }
+    double total = Elementary.logSumExp(logMasses, logMasses.length);
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < logMasses.length; i++) {
+      add(parts, bumps.get(i), Math.exp(logMasses[i] - total));
+    }
+    return new Proposal(box, broad, parts, List.of());
+  }
+
+  /** Gives each bump the same share. */
+  public static Proposal of(List<Bump> bumps, Box box, List<Marginal> broad) {
+    return new Proposal(
+        box, broad, bumps.stream().map(bump -> new Part(bump, 1)).toList(), List.of());
+  }
+
+  /** Small parts get more than their due, since their size is the least certain. */
+  private static void add(List<Part> parts, Bump bump, double mass) {
+    if (mass > NEGLIGIBLE) {
+      parts.add(new Part(bump, Math.pow(mass, 0.7)));
+    }
+  }
+
+  /** Returns the first {@code count} points of a sequence, shared out among the parts. */
+  public Nodes nodes(Sobol sobol, int count) {
+    List<Part> parts = new ArrayList<>();
+    allot(fixed, count * (adapted.isEmpty() ? 1 - BROAD_SHARE : FIXED_SHARE), parts);
+    allot(adapted, count * (1 - BROAD_SHARE - FIXED_SHARE), parts);
+    double[] logCounts = new double[parts.size() + 1];
+    int[] ends = new int[logCounts.length];
+    for (int part = 0, used = 0; part < ends.length; part++) {
+      int own = part < parts.size() ? (int) parts.get(part).share : count - used;
+      logCounts[part] = Math.log(own);
+      used += own;
+      ends[part] = used;
+    }
+    Nodes nodes = new Nodes(new double[count][], new double[count]);
+    double[] terms = new double[ends.length];
+    for (int i = 0, owner = 0; i < count; i++) {
+      owner += i < ends[owner] ? 0 : 1;
+      double[] point = sobol.unit(i);
+      terms[owner] =
+          owner < parts.size() ? parts.get(owner).bump.draw(point) : drawBroad(broad, point);
+      for (int part = 0; part < terms.length; part++) {
+        if (part != owner) {
+          terms[part] =
+              part < parts.size() ? parts.get(part).bump.logDensity(point) : logBroad(broad, point);
+        }
+        terms[part] += logCounts[part];
+      }
+      nodes.points[i] = point;
+      nodes.logVolumes[i] = -Elementary.logSumExp(terms, terms.length);
+    }
+    return nodes;
+  }
+
+  /** Adds the parts that get any points, with their number as the share. */
+  private static void allot(List<Part> parts, double points, List<Part> allotted) {
+    double total = 0;
+    for (Part part : parts) {
+      total += part.share;
+    }
+    for (Part part : parts) {
+      double own = Math.floor(points * part.share / total);
+      if (own > 0) {
+        allotted.add(new Part(part.bump, own));
+      }
+    }
+  }
+
+  private static double drawBroad(List<Marginal> broad, double[] point) {
+    Arrays.setAll(point, axis -> broad.get(axis).quantile(point[axis]));
+    return logBroad(broad, point);
+  }
+
+  private static double logBroad(List<Marginal> broad, double[] point) {
+    double sum = 0;
+    for (int axis = 0; axis < point.length; axis++) {
+      sum += broad.get(axis).logDensity(point[axis]);
+    }
+    return sum;
+  }
+
+  /** Moves each bump toward the weighted points that it serves, and adds one at the heaviest. */
+  public Proposal adaptedTo(Cloud cloud) {
+    List<Part> old = new ArrayList<>(adapted.isEmpty() ? fixed : adapted);
+    if (old.isEmpty() || cloud.effectiveSize() == 0) {
+      return this;
+    }
+    old.add(atHeaviest(cloud, old));
+    double[][] shares = new double[old.size()][cloud.points().length];
+    double[] terms = new double[old.size()];
+    for (int i = 0; i < cloud.points().length; i++) {
+      double[] point = cloud.points()[i];
+      if (cloud.weights()[i] > 1e-3 / cloud.points().length) {
+        Arrays.setAll(terms, k -> Math.log(old.get(k).share) + old.get(k).bump.logDensity(point));
+        double total = Elementary.logSumExp(terms, terms.length);
+        for (int k = 0; k < terms.length; k++) {
+          shares[k][i] = cloud.weights()[i] * Math.exp(terms[k] - total);
+        }
+      }
+    }
+    List<Part> parts = new ArrayList<>();
+    for (int k = 0; k < shares.length; k++) {
+      Cloud own = Cloud.normalising(cloud.points(), shares[k], 0);
+      add(parts, moved(old.get(k).bump, own), Math.exp(own.log()));
+    }
+    return new Proposal(box, broad, fixed, parts);
+  }
+
+  private Part atHeaviest(Cloud cloud, List<Part> parts) {
+    int heaviest = 0;
+    for (int i = 1; i < cloud.weights().length; i++) {
+      heaviest = cloud.weights()[i] > cloud.weights()[heaviest] ? i : heaviest;
+    }
+    double[] point = cloud.points()[heaviest];
+    Part nearest =
+        Collections.max(parts, Comparator.comparingDouble(part -> part.bump.logDensity(point)));
+    return new Part(new Bump(point, nearest.bump.covariance, box), 0.3 * nearest.share);
+  }
+
+  /** The fewer points a bump has in effect, the more it keeps of its old shape. */
+  private Bump moved(Bump bump, Cloud own) {
+    int size = box.dimension();
+    double trust = own.effectiveSize() / (own.effectiveSize() + 2 * size + 2);
+    double[] before = box.clamp(bump.mean);
+    double[] mean = Points.plus(before, trust, Points.minus(own.mean(), before));
+    double[] covariance = Points.plus(new double[size * size], 1 - trust, bump.covariance);
+    for (int i = 0; i < own.points().length; i++) {
+      double weight = INFLATION * trust * own.weights()[i];
+      double[] point = own.points()[i];
+      for (int row = 0; row < size && weight > 0; row++) {
+        for (int column = 0; column < size; column++) {
+          covariance[row * size + column] +=
+              weight * (point[row] - mean[row]) * (point[column] - mean[column]);
+        }
+      }
+    }
+    return new Bump(mean, covariance, box);
+  }
+}

@@ -1,0 +1,110 @@
+package io.loupe.statistic;
+
+import io.loupe.model.Likelihood;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.space.Ascent;
+import io.loupe.numeric.space.Cloud;
+import io.loupe.numeric.space.Differences;
+import io.loupe.numeric.space.Marginal;
+import io.loupe.numeric.space.Peak;
+import io.loupe.numeric.space.PeakSearch;
+import io.loupe.numeric.space.Proposal;
+import io.loupe.numeric.space.Sobol;
+import io.loupe.numeric.space.Surface;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The integrand L·f of a focused statistic in several parameters, as a logarithm. */
+public final class Posterior implements Surface {
+  /** A maximum this far below the highest adds nothing to the integral. */
+  private static final double DROP = 9;
+
+  private static final int MOST_PEAKS = 32;
+  private static final int MIRRORS = 16;
+
+  /** Points that are as good as this share of their number leave nothing to adapt. */
+  private static final double EFFICIENT = 0.55;
+
+  private static final List<Sobol> SEQUENCES =
+      IntStream.rangeClosed(0, Sobol.DIMENSIONS)
+          .mapToObj(size -> new Sobol(size, "integral", 0))
+          .toList();
+
+  private final Surface likelihood;
+  private final Focus focus;
+  private final Box support;
+
+  /** Takes a likelihood, whose slopes are found by differences unless it has its own. */
+  public Posterior(Likelihood likelihood, Focus focus) {
+    this.focus = focus;
+    support = focus.support();
+    this.likelihood = surface(likelihood, support);
+  }
+
+  /** Returns a likelihood with slopes. */
+  public static Surface surface(Likelihood likelihood, Box box) {
+    return likelihood instanceof Surface own ? own : new Differences(likelihood::logAt, box);
+  }
+
+  @Override
+  public double value(double[] point) {
+    double logFocus = focus.logDensity(point);
+    return logFocus == Double.NEGATIVE_INFINITY ? logFocus : logFocus + likelihood.value(point);
+  }
+
+  @Override
+  public void slopes(double[] point, double[] gradient, double[] curvature) {
+    likelihood.slopes(point, gradient, curvature);
+    for (int axis = 0; axis < point.length; axis++) {
+      Shape shape = focus.factors().get(axis).shape();
+      double x = point[axis];
+      if (shape instanceof Shape.Gaussian gaussian) {
+        double precision = 1 / (gaussian.width() * gaussian.width());
+        gradient[axis] -= (x - gaussian.mean()) * precision;
+        curvature[axis * (point.length + 1)] += precision;
+      } else if (shape instanceof Shape.VonMises angle) {
+        gradient[axis] -= angle.kappa() * Math.sin(x - angle.mean());
+        curvature[axis * (point.length + 1)] += angle.kappa() * Math.cos(x - angle.mean());
+      }
+    }
+  }
+
+  @Override
+  public List<double[]> mirrors(double[] peak, Box box) {
+    return likelihood.mirrors(peak, box);
+  }
+
+  /** Returns the maxima that can be reached from some starts, the highest first. */
+  public List<Peak> peaks(List<double[]> starts) {
+    PeakSearch search = new PeakSearch(new Ascent(this, support, 0.01), DROP, MIRRORS);
+    starts.forEach(search::climb);
+    List<Peak> peaks = search.mirror().peaks();
+    return peaks.subList(0, Math.min(MOST_PEAKS, peaks.size()));
+  }
+
+  Proposal proposal(List<double[]> starts, List<Marginal> broad) {
+    return Proposal.about(peaks(starts), support, broad);
+  }
+
+  /** Integrates with more and more points, from {@code first} to {@code most}, to a tolerance. */
+  Cloud integrate(Proposal start, int first, int most, double tolerance) {
+    Proposal proposal = start;
+    for (int count = first; ; count *= 2) {
+      Cloud cloud = sample(proposal, count);
+      if (cloud.error() <= tolerance || 2 * count > most) {
+        return cloud;
+      }
+      proposal = improved(proposal, cloud);
+    }
+  }
+
+  Cloud sample(Proposal proposal, int count) {
+    return proposal.nodes(SEQUENCES.get(support.dimension()), count).weigh(this::value);
+  }
+
+  static Proposal improved(Proposal proposal, Cloud cloud) {
+    return cloud.effectiveSize() > EFFICIENT * cloud.points().length
+        ? proposal
+        : proposal.adaptedTo(cloud);
+  }
+}
