@@ -26,6 +26,7 @@ import io.loupe.numeric.Box;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,7 +119,9 @@ class WorkspacesTest {
         Workspaces.read(
             Document.of("w.json", EXAMPLE), List.of(), null, "search", List.of("jet_scale", "mu"));
     List<Parameter> parameters = analysis.model().parameters();
-    assertEquals("[0.0]:[5.0]", String.valueOf(parameters.get(0).bounds()));
+    Box bounds = Objects.requireNonNull(parameters.get(0).bounds());
+    assertEquals(0, bounds.low(0));
+    assertEquals(5, bounds.high(0));
     double fixed =
         likelihood(withEntries("{'name':'jet_scale','inits':[0.6],'fixed':true}")).logAt(1.3);
     assertEquals(fixed, likelihood(analysis).logAt(0.6, 1.3), 1e-9);
