@@ -4,6 +4,7 @@ import io.loupe.InputException;
 import io.loupe.inference.Ranges;
 import io.loupe.model.Model;
 import io.loupe.model.Parameter;
+import io.loupe.model.user.Adapter;
 import io.loupe.numeric.Box;
 import io.loupe.statistic.Shape;
 import java.util.HashMap;
@@ -71,6 +72,9 @@ final class RangeChoice {
                   .formatted(model.parameters().get(axis).name()));
         }
         range = Ranges.around(model, top.get()[axis], shapes, sigmas);
+      }
+      if (model instanceof Adapter user) {
+        range = user.confine(axis, range, isGiven(axis));
       }
       low[axis] = range.low(0);
       high[axis] = range.high(0);

@@ -11,7 +11,6 @@ import io.loupe.model.Model;
 import io.loupe.model.Parameter;
 import io.loupe.model.nuisance.NuisanceMode;
 import io.loupe.model.nuisance.NuisanceModel;
-import io.loupe.model.user.Adapter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
 import io.loupe.report.Result;
@@ -179,9 +178,6 @@ final class Setup {
   }
 
   Statistics statistics(Model drawing, Box range, double padding) {
-    if (drawing instanceof Adapter user) {
-      user.requireDefinedOn(range);
-    }
     Statistics statistics = new Statistics(drawing, range, padding, foci.on(range));
     session.resolved().statistics(statistics);
     return statistics;

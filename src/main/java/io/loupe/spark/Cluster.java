@@ -1,5 +1,7 @@
 package io.loupe.spark;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.spark.SparkConf;
@@ -7,6 +9,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +17,19 @@ import org.jspecify.annotations.Nullable;
  * loopback. A context that was already running is used, and left running.
  */
 public final class Cluster implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.defaultJavaOptions";
+  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+
   private @Nullable JavaSparkContext context;
   private boolean owned;
 
   public JavaSparkContext context() {
     if (context == null) {
       owned = SparkEnv.get() == null || SparkEnv.get().isStopped();
+      if (owned && isLocal(System.getProperty("spark.master", "local"))) {
+        doWithoutHostName();
+      }
       context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration()));
     }
     return context;
@@ -30,6 +40,21 @@ public final class Cluster implements AutoCloseable {
     return SparkSession.builder().config(context().getConf()).getOrCreate();
   }
 
+  private static boolean isLocal(String master) {
+    return master.matches("local(\\[.*])?");
+  }
+
+  /** Spark looks up this machine's name as its classes load, whatever its settings say. */
+  private static void doWithoutHostName() {
+    if (System.getenv("SPARK_LOCAL_IP") == null) {
+      try {
+        InetAddress.getLocalHost();
+      } catch (UnknownHostException e) {
+        Utils.setCustomHostname(LOOPBACK);
+      }
+    }
+  }
+
   private static SparkConf configuration() {
     SparkConf conf =
         new SparkConf()
@@ -38,11 +63,14 @@ public final class Cluster implements AutoCloseable {
             .set("spark.ui.showConsoleProgress", "false")
             // Kryo cannot serialise records.
             .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-    if (conf.get("spark.master").matches("local(\\[.*])?")) {
-      conf.setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+    if (isLocal(conf.get("spark.master"))) {
+      conf.setIfMissing("spark.driver.host", LOOPBACK)
+          .setIfMissing("spark.driver.bindAddress", LOOPBACK)
           .setIfMissing("spark.ui.enabled", "false")
           .setIfMissing("spark.broadcast.compress", "false");
+    } else if (!conf.get(EXECUTOR_OPTIONS, "").contains(VECTOR_API)) {
+      // Spark 4 does this itself, but not Spark 3.5.
+      conf.set(EXECUTOR_OPTIONS, VECTOR_API + " " + conf.get(EXECUTOR_OPTIONS, ""));
     }
     return conf;
   }

@@ -60,7 +60,8 @@ final class Traffic extends SparkListener {
     if (!stages.contains(event.stageId())) {
       return;
     }
-    if (event.taskInfo().successful()) {
+    // A finished task whose output went with its executor is told again, without metrics.
+    if (event.taskInfo().successful() && event.taskMetrics() != null) {
       tasks++;
       bytes += event.taskMetrics().resultSize();
       executors.add(event.taskInfo().executorId());

@@ -7,40 +7,16 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /** A program that has run to its end, in an environment without the caller's Spark settings. */
 public record Run(long pid, int status, String out, String err) {
-  /** Runs a command, whose words are the strings of the objects given. */
+  /** Runs a command as {@link Program#start} does, and waits for it. */
   public static Run of(Path directory, Map<String, String> environment, Object... command) {
-    try {
-      Path out = Files.createTempFile("loupe", ".out");
-      Path err = Files.createTempFile("loupe", ".err");
-      List<String> words = Arrays.stream(command).map(Object::toString).toList();
-      ProcessBuilder builder = new ProcessBuilder(words).directory(directory.toFile());
-      builder.environment().keySet().removeIf(name -> name.matches("(SPARK_|LOG4J_).*|MASTER"));
-      builder.environment().putAll(environment);
-      Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
-      try {
-        assertTrue(process.waitFor(10, TimeUnit.MINUTES), "still running: " + words);
-        return new Run(
-            process.pid(), process.exitValue(), Files.readString(out), Files.readString(err));
-      } finally {
-        process.destroyForcibly();
-        Files.delete(out);
-        Files.delete(err);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(e);
+    try (Program program = Program.start(directory, environment, command)) {
+      return program.finish();
     }
   }
 
@@ -56,6 +32,11 @@ public record Run(long pid, int status, String out, String err) {
   public Run succeeded() {
     assertEquals(0, status, out + err);
     return this;
+  }
+
+  /** Returns the JSON that two equal runs must share. */
+  public ObjectNode answer() throws IOException {
+    return json().without("provenance");
   }
 
   /** Returns standard output, which must be one JSON object and nothing else. */

@@ -1,38 +1,64 @@
 package io.loupe.launch;
 
+import static io.loupe.launch.Program.words;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** One jar on Spark 3.5 for Scala 2.12, beside the Spark that it was built against. */
 class SparkVersionsClusterIT {
-  private static final String JOB = " interval conf/higgs-mass.conf --method qr --toys 1e4 --json";
+  @TempDir static Path folder;
+  private static Path home;
+  private static Path previous;
 
-  @TempDir Path folder;
+  @BeforeAll
+  static void layOut() throws IOException {
+    home = PackageIT.unpack(folder).getParent();
+    previous = SparkHome.previous(folder.resolve("spark-3.5"));
+  }
 
   @Test
-  void oneJarGivesOneAnswerOnSpark4AndSpark35() throws IOException {
-    Path home = PackageIT.unpack(folder).getParent();
-    Path current = SparkHome.current(folder.resolve("spark-4"));
-    Path previous = SparkHome.previous(folder.resolve("spark-3.5"));
-
-    Run through = run(home, "SPARK_HOME", previous, "./submit");
-    assertFalse(through.err().contains(" INFO "), through.err());
-    String plain = "SPARK_LOCAL_IP=127.0.0.1 \"$SPARK/bin/spark-submit\" lib/loupe.jar";
-    assertEquals(answer(through), answer(run(home, "SPARK", current, plain)));
-    assertEquals(answer(through), answer(run(home, "SPARK", previous, plain)));
+  void aPlainSubmitToAnOldClusterGivesTheSameAnswerFromTheVectorKernel() throws IOException {
+    List<String> job = words("interval conf/higgs-mass.conf --toys 1e5 --partitions 40 --json");
+    JsonNode expected = Run.of(home, Map.of(), "./submit", job).answer();
+    try (Standalone cluster = new Standalone(previous)) {
+      Run run = Run.of(home, Standalone.LOOPBACK, cluster.submit(), "lib/loupe.jar", job);
+      assertEquals(expected, run.answer());
+      JsonNode provenance = run.json().get("provenance");
+      assertTrue(provenance.at("/spark/version").asText().startsWith("3.5."));
+      assertTrue(provenance.get("kernel").asText().matches("vector-[0-9]+"), provenance.toString());
+    }
   }
 
-  private static Run run(Path directory, String variable, Path spark, String launcher) {
-    return Run.of(directory, Map.of(variable, spark.toString()), "bash", "-c", launcher + JOB);
+  @Test
+  void theScriptWritesToysThroughSparkHome() throws IOException {
+    Run run = onPrevious("toys conf/higgs-mass.conf --toys 1e4 --out toys --json");
+    assertEquals(10_000, run.json().get("toys").asInt());
+    assertTrue(Files.exists(home.resolve("toys/toys/_SUCCESS")));
+    assertFalse(run.err().contains(" INFO "), run.err());
   }
 
-  private static JsonNode answer(Run run) throws IOException {
-    return run.json().without("provenance");
+  @Test
+  void bothBinEventsAlike() throws IOException {
+    String job = "templates conf/synthetic-events.conf --out ";
+    Run.of(home, Map.of(), "./submit", words(job + "new")).succeeded();
+    onPrevious(job + "old").succeeded();
+    assertEquals(
+        Files.readString(home.resolve("new/templates.csv")),
+        Files.readString(home.resolve("old/templates.csv")));
+  }
+
+  private static Run onPrevious(String job) {
+    return Run.of(home, Map.of("SPARK_HOME", previous.toString()), "./submit", words(job));
   }
 }

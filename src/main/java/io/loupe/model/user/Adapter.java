@@ -43,16 +43,16 @@ public final class Adapter implements Model {
     return new Adapter(guard, box);
   }
 
-  /** Refuses a range in part of which the model is not defined. */
-  public void requireDefinedOn(Box chosen) {
+  /** Cuts a parameter's range to where the model is defined, or refuses if the user chose it. */
+  public Box confine(int axis, Box wanted, boolean chosen) {
     Box domain = guard.domain();
-    for (int axis = 0; axis < chosen.dimension(); axis++) {
-      if (chosen.low(axis) < domain.low(axis) || chosen.high(axis) > domain.high(axis)) {
-        throw new InputException(
-            "the range %s passes the lowest or highest value of %s in %s; give a --range within them"
-                .formatted(chosen, guard.names().get(axis), guard.name()));
-      }
+    Box cut = Box.of(domain.clamp(axis, wanted.low(0)), domain.clamp(axis, wanted.high(0)));
+    if (cut.width(0) == 0 || (chosen && !UserLikelihood.same(cut, wanted))) {
+      throw new InputException(
+          "the range %s passes the lowest or highest value of %s in %s; give a --range within them"
+              .formatted(wanted, guard.names().get(axis), guard.name()));
     }
+    return cut;
   }
 
   @Override
