@@ -12,6 +12,11 @@ import java.io.Serializable;
 public record Curve(double[] values, double[] errors, boolean[] stepped, double coverageError)
     implements Serializable {
 
+  /**
+   * The T of one outcome z standard deviations out changes by 2z in a σ; more than this is a step.
+   */
+  private static final double STEEPEST_OUTCOME = 10;
+
   /** A curve with no step. */
   static Curve smooth(double[] values, double[] errors, double coverageError) {
     return new Curve(values, errors, new boolean[values.length - 1], coverageError);
@@ -32,20 +37,25 @@ public record Curve(double[] values, double[] errors, boolean[] stepped, double 
     }
     // A line across a step would reject a whole outcome. Go on accepting what either side accepts,
     // with room for the curvature of its T.
-    double left = values[cell] + fromLeft * sideSlope(nodes, cell - 1, cell - 2, cell);
-    double right = values[cell + 1] + fromRight * sideSlope(nodes, cell + 1, cell + 2, cell);
-    double pull = (nodes[cell + 1] - nodes[cell]) / lattice.sigmas()[cell];
+    double sigma = lattice.sigmas()[cell];
+    double left = values[cell] + fromLeft * steepestRise(nodes, cell, -1, sigma);
+    double right = values[cell + 1] - fromRight * steepestRise(nodes, cell, 1, sigma);
+    double pull = (nodes[cell + 1] - nodes[cell]) / sigma;
     return Math.max(line, Math.max(left, right) + 4 * Math.min(pull * pull, 0.05));
   }
 
-  private double sideSlope(double[] nodes, int near, int far, int own) {
-    int last = nodes.length - 2;
-    if (near < 0 || near > last) {
-      return slope(nodes, own);
+  /**
+   * Returns how fast C rises toward a cell in the two cells on one side, leaving out their steps.
+   */
+  private double steepestRise(double[] nodes, int cell, int side, double sigma) {
+    double steepest = Double.NEGATIVE_INFINITY;
+    for (int other : new int[] {cell + side, cell + 2 * side}) {
+      double rise = other >= 0 && other < stepped.length ? -side * slope(nodes, other) : Double.NaN;
+      if (Math.abs(rise) * sigma < STEEPEST_OUTCOME) {
+        steepest = Math.max(steepest, rise);
+      }
     }
-    double slope =
-        far < 0 || far > last ? slope(nodes, near) : smaller(slope(nodes, near), slope(nodes, far));
-    return Double.isFinite(slope) ? slope : 0;
+    return Double.isFinite(steepest) ? steepest : 0;
   }
 
   double slope(double[] nodes, int cell) {
@@ -63,10 +73,8 @@ public record Curve(double[] values, double[] errors, boolean[] stepped, double 
 
   /** Keeps a parabola exact, and lets neither noise nor a step overshoot. */
   private static double lesser(double a, double b) {
-    return a * b > 0 && Double.isFinite(a * b) ? smaller(a, b) : 0;
-  }
-
-  private static double smaller(double a, double b) {
-    return Math.abs(a) < Math.abs(b) ? a : b;
+    return a * b > 0 && Double.isFinite(a * b)
+        ? Math.copySign(Math.min(Math.abs(a), Math.abs(b)), a)
+        : 0;
   }
 }

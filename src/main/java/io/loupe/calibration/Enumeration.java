@@ -3,13 +3,17 @@ package io.loupe.calibration;
 import io.loupe.model.SignalBins;
 import io.loupe.numeric.Draws;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Lists the counts that are within a factor e^depth of the likeliest at any of some anchors. */
 final class Enumeration {
   private static final int MOST_BINS = 40;
   private static final long MOST_TABLE_ENTRIES = 5_000_000;
+
+  private static final long WORK_FOR_OUTCOME = 2000;
 
   private final double depth;
   private final int limit;
@@ -19,6 +23,7 @@ final class Enumeration {
   private final double[][][] falls;
 
   private final List<int[]> found = new ArrayList<>();
+  private long work;
 
   private Enumeration(int bins, double depth, int limit) {
     this.depth = depth;
@@ -29,7 +34,7 @@ final class Enumeration {
 
   /** Returns the outcomes, unless there are more than {@code limit}. */
   static Optional<List<int[]>> of(SignalBins bins, double[] anchors, double depth, int limit) {
-    if (bins.size() > MOST_BINS) {
+    if (bins.size() > MOST_BINS || logFewest(bins, anchors) > Math.log(limit)) {
       return Optional.empty();
     }
     Enumeration enumeration = new Enumeration(bins.size(), depth, limit);
@@ -41,6 +46,22 @@ final class Enumeration {
     return enumeration.visit(0, new int[bins.size()], new double[anchors.length])
         ? Optional.of(enumeration.found)
         : Optional.empty();
+  }
+
+  /** There are at least as many outcomes as it takes of the likeliest one to sum to 1. */
+  private static double logFewest(SignalBins bins, double[] anchors) {
+    return Arrays.stream(anchors)
+        .map(
+            mu ->
+                -IntStream.range(0, bins.size())
+                    .mapToDouble(bin -> logTop(bins.rate(bin, mu)))
+                    .sum())
+        .max()
+        .orElseThrow();
+  }
+
+  private static double logTop(double rate) {
+    return Draws.logPoisson(Math.floor(rate), rate);
   }
 
   private boolean tabulate(SignalBins bins, int bin, double[] anchors) {
@@ -60,7 +81,7 @@ final class Enumeration {
     falls[bin] = new double[(int) (high - low) + 1][anchors.length];
     for (int a = 0; a < anchors.length; a++) {
       double rate = bins.rate(bin, anchors[a]);
-      double top = Draws.logPoisson(Math.floor(rate), rate);
+      double top = logTop(rate);
       for (int i = 0; i < falls[bin].length; i++) {
         falls[bin][i][a] = Draws.logPoisson(low + i, rate) - top;
       }
@@ -72,6 +93,10 @@ final class Enumeration {
     if (bin == counts.length) {
       found.add(counts.clone());
       return found.size() <= limit;
+    }
+    work += (long) falls[bin].length * fallen.length;
+    if (work > WORK_FOR_OUTCOME * limit) {
+      return false;
     }
     double[] further = new double[fallen.length];
     for (int i = 0; i < falls[bin].length; i++) {

@@ -2,6 +2,7 @@ package io.loupe.calibration;
 
 import io.loupe.model.TemplateModel;
 import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Normal;
 import io.loupe.numeric.Sketch;
 import io.loupe.numeric.Sorted;
 import io.loupe.statistic.Resolution;
@@ -19,6 +20,7 @@ import java.util.function.Consumer;
  *
  * @param distances of the nodes from the first, in σ of the toys
  * @param window the distance beyond which a toy's weight no longer matters
+ * @param floor a weight below that of the toys that decide the highest level
  */
 record ReweightJob(
     Statistics statistics,
@@ -26,6 +28,7 @@ record ReweightJob(
     double[] distances,
     int[] siteNodes,
     double window,
+    double floor,
     Guide.Binning binning,
     long seed)
     implements Job {
@@ -60,9 +63,11 @@ record ReweightJob(
     double[] sites = new double[spaced.length + 2 * (END_SHARES - 1)];
     Arrays.setAll(sites, i -> spaced[Math.max(0, Math.min(spaced.length - 1, i - END_SHARES + 1))]);
     int[] siteNodes = Arrays.stream(sites).mapToInt(mu -> Arrays.binarySearch(nodes, mu)).toArray();
-    double window = Math.max(7, Math.ceil(plan.sigmas() - 1e-6) + 4);
+    double reach = Math.max(2, Math.ceil(plan.sigmas() - 1e-6));
+    double window = Math.max(7, reach + 4);
+    double floor = SITE_SPACING * Normal.density(reach + 0.5);
     return new ReweightJob(
-        statistics, nodes, ofToys.distances(), siteNodes, window, binning, plan.seed());
+        statistics, nodes, ofToys.distances(), siteNodes, window, floor, binning, plan.seed());
   }
 
   @Override
@@ -101,23 +106,31 @@ record ReweightJob(
     }
     return batch -> {
       mixture.load(batch);
+      int[] kept = new int[batch.width()];
       for (int point = 0; point < sketches.length; point++) {
-        add(batch, point, mixture.weights(batch, point), sketches[point]);
+        add(batch, point, mixture.weights(batch, point), kept, sketches[point]);
       }
     };
   }
 
-  private static void add(Batch batch, int point, double[] weights, Sketch[] sketches) {
+  private void add(Batch batch, int point, double[] weights, int[] kept, Sketch[] sketches) {
+    int count = 0;
+    for (int toy = batch.first(); toy < batch.end(); toy++) {
+      // Russian roulette: a light toy is kept with a chance in proportion, at the floor's weight.
+      kept[count] = toy;
+      count += weights[toy] > floor * batch.uniform(toy) ? 1 : 0;
+    }
     for (int k = 0; k < sketches.length; k++) {
-      for (int toy = batch.first(); toy < batch.end(); toy++) {
-        sketches[k].add(batch.valueAt(k, point, toy), weights[toy]);
+      for (int i = 0; i < count; i++) {
+        double weight = weights[kept[i]];
+        sketches[k].add(batch.valueAt(k, point, kept[i]), weight > floor ? weight : floor);
       }
     }
   }
 
   @Override
   public void identify(Fingerprint fingerprint) {
-    statistics.identify(fingerprint.add("reweight").add(nodes).add(distances).add(window));
+    statistics.identify(fingerprint.add("reweight").add(nodes).add(distances).add(window, floor));
     binning.identify(fingerprint);
   }
 }

@@ -88,10 +88,11 @@ public final class Main {
       return BAD_INPUT;
     }
     if (fit != null) {
-      err.println(
-          "error: "
-              + text.plain(fit.getMessage() + ". Narrow --range, or check the model's bounds."));
-    } else if (thrown instanceof UncheckedIOException) {
+      // Toys' failures are counted where they occur, so this was a fit to the user's own data.
+err.println("error: " + text.plain(fit.getMessage() + "; narrow --range, or check the data and the model's bounds"));
+ return BAD_INPUT;
+    }
+    if (thrown instanceof UncheckedIOException) {
       err.println("error: " + text.plain(String.valueOf(thrown.getMessage())));
     } else {
       thrown.printStackTrace(err);

@@ -20,8 +20,12 @@ public final class LogIntegral {
   private static final double NEGLIGIBLE = 80;
 
   private static final double[] NODES = new double[ORDER + 1];
-  private static final double[] FINE = weights(ORDER);
-  private static final double[] COARSE = weights(ORDER / 2);
+  private static final double[] WEIGHTS = weights();
+
+  /** Rules for the last three Chebyshev coefficients. One alone can be zero by accident. */
+  private static final double[][] TAIL = {
+    coefficient(ORDER - 2), coefficient(ORDER - 1), coefficient(ORDER)
+  };
 
   static {
     Arrays.setAll(NODES, i -> 0.5 - 0.5 * Math.cos(Math.PI * i / ORDER));
@@ -68,7 +72,7 @@ public final class LogIntegral {
     double sum = 0;
     for (Panel panel : panels) {
       for (int i = 0; i <= ORDER; i++) {
-        sum += panel.node(i) * FINE[i] * panel.width() * Math.exp(panel.values[i] - top);
+        sum += panel.node(i) * WEIGHTS[i] * panel.width() * Math.exp(panel.values[i] - top);
       }
     }
     return sum / total;
@@ -100,17 +104,34 @@ public final class LogIntegral {
     if (peak == Double.NEGATIVE_INFINITY) {
       return;
     }
-    double fine = 0;
-    double coarse = 0;
+    double[] terms = new double[ORDER + 1];
     for (int i = 0; i <= ORDER; i++) {
-      double term = Math.exp(values[i] - peak) * (high - low);
-      fine += FINE[i] * term;
-      coarse += i % 2 == 0 ? COARSE[i / 2] * term : 0;
+      terms[i] = Math.exp(values[i] - peak) * (high - low);
+    }
+    double fine = apply(WEIGHTS, terms);
+    double tail = 0;
+    for (double[] rule : TAIL) {
+      tail += Math.abs(apply(rule, terms));
     }
     // Rounding in h itself sets a floor, below which splitting would only chase noise.
-    double error = Math.max(0, Math.abs(fine - coarse) - 8 * Math.ulp(peak) * fine);
+    double error = Math.max(0, tail / 10 - 8 * Math.ulp(peak) * fine);
     boolean divisible = high - low > 64 * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
     panels.add(new Panel(low, high, values, peak, fine, divisible ? error : 0));
+  }
+
+  private static double apply(double[] rule, double[] terms) {
+    double sum = 0;
+    for (int i = 0; i <= ORDER; i++) {
+      sum += rule[i] * terms[i];
+    }
+    return sum;
+  }
+
+  private static double[] coefficient(int degree) {
+    double[] rule = new double[ORDER + 1];
+    Arrays.setAll(
+        rule, i -> (i == 0 || i == ORDER ? 1 : 2) * Math.cos(Math.PI * degree * i / ORDER) / ORDER);
+    return rule;
   }
 
   private boolean splitWorst(double tolerance) {
@@ -141,15 +162,15 @@ public final class LogIntegral {
   }
 
   /** The Clenshaw–Curtis weights on [0, 1]. */
-  private static double[] weights(int order) {
-    double[] weights = new double[order + 1];
-    for (int i = 0; i <= order; i++) {
+  private static double[] weights() {
+    double[] weights = new double[ORDER + 1];
+    for (int i = 0; i <= ORDER; i++) {
       double sum = 1;
-      for (int k = 1; k <= order / 2; k++) {
-        double edge = k == order / 2 ? 1 : 2;
-        sum -= edge * Math.cos(2 * Math.PI * k * i / order) / (4.0 * k * k - 1);
+      for (int k = 1; k <= ORDER / 2; k++) {
+        double edge = k == ORDER / 2 ? 1 : 2;
+        sum -= edge * Math.cos(2 * Math.PI * k * i / ORDER) / (4.0 * k * k - 1);
       }
-      weights[i] = (i == 0 || i == order ? 0.5 : 1) * sum / order;
+      weights[i] = (i == 0 || i == ORDER ? 0.5 : 1) * sum / ORDER;
     }
     return weights;
   }

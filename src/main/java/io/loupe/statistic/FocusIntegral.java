@@ -19,7 +19,7 @@ record FocusIntegral(double log, double[] mean, double error) {
   /** Integrates along the one parameter, given where the likelihood peaks. */
   static LogIntegral along(
       Statistics statistics, Factor factor, Likelihood likelihood, double peak) {
-    // The tolerance bounds a rule of half the order, so the result is far better than it says.
+    // The tolerance bounds the integrand's interpolation; its integral is a hundred times better.
     double tolerance = statistics.model().profiled() ? 1e-3 : 1e-6;
     return new LogIntegral(
         mu -> {

@@ -24,7 +24,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
   private static final double TOLERANCE = 1e-7;
   private static final double[] PROBE_PULLS = {4.5, -4.5, 4.5, -4.5, 2, -2, 0, 0};
-  private static final int[] GAUSS_SIZES = {12, 16, 20};
+  private static final int LEANING_DRAWS = 40;
+  private static final int[] GAUSS_SIZES = {12, 16, 20, 24};
   private static final int[] LEGENDRE_SIZES = {24, 32, 40, 48, 64, 96};
 
   /**
@@ -84,8 +85,9 @@ record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
     double lowest = truth - 4.5 * sigma <= reach.low(0) ? Double.NEGATIVE_INFINITY : truth;
     double highest = truth + 4.5 * sigma >= reach.high(0) ? Double.POSITIVE_INFINITY : truth;
     for (int i = 0; i < fits.length; i++) {
-      Hypothesis source = model.at(new double[] {reach.clamp(0, truth + PROBE_PULLS[i] * sigma)});
-      probes.add(model.likelihood(source.draw(random)));
+      double wanted = truth + PROBE_PULLS[i] * sigma;
+      double from = reach.clamp(0, wanted);
+      probes.add(probe(model, from, i < 2 ? Math.signum(wanted - from) * sigma : 0, random));
       fits[i] = probes.get(i).maximum(statistics.padded()).point()[0];
       lowest = Math.min(lowest, fits[i]);
       highest = Math.max(highest, fits[i]);
@@ -109,6 +111,23 @@ record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
               : Optional.empty());
     }
     return new RuleDesign(rules, Box.of(lowest, highest));
+  }
+
+  /** Draws a toy; at an end of the range, the one of many that leans farthest beyond that end. */
+  private static Likelihood probe(
+      Model model, double from, double outward, UniformRandomProvider random) {
+    Hypothesis source = model.at(new double[] {from});
+    Likelihood chosen = model.likelihood(source.draw(random));
+    double steepest = Double.NEGATIVE_INFINITY;
+    for (int draw = 0; draw < LEANING_DRAWS && outward != 0; draw++) {
+      Likelihood toy = model.likelihood(source.draw(random));
+      double fall = toy.logAt(from - outward / 8) - toy.logAt(from - outward);
+      if (fall > steepest) {
+        steepest = fall;
+        chosen = toy;
+      }
+    }
+    return chosen;
   }
 
   private static Optional<Rule> smallest(

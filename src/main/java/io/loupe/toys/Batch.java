@@ -17,6 +17,9 @@ public final class Batch {
 
   final double[][] data;
   long start;
+  /** Sets this site's toy numbers apart from those of other sites. */
+long numbering;
+
   int first;
   int end;
 
@@ -55,6 +58,13 @@ public final class Batch {
   /** Returns T at one of the source's scan points. */
   public double valueAt(int statistic, int point, int toy) {
     return values[statistic][toy] - 2 * logRatios[point * width + toy];
+  }
+
+  /**
+   * Returns a number in [0, 1) that is evenly spread over the toys, and independent of their data.
+   */
+  public double uniform(int toy) {
+    return (double) (((numbering + start + toy) * 0x9e3779b97f4a7c15L) >>> 11) * 0x1p-53;
   }
 
   public boolean failed(int toy) {

@@ -22,6 +22,8 @@ public final class Toys {
   private final long seed;
   private final String stream;
 
+  
+
   /** Prepares the toys of site number {@code site} among those that serve a purpose. */
   public Toys(Source source, long seed, String purpose, int site) {
     this(source, seed, purpose, site, Lanes.best());
@@ -35,6 +37,7 @@ public final class Toys {
             ? new TemplateKernel(templates, source, lanes)
             : new GeneralKernel(source);
     this.seed = seed;
+    kernel.batch().numbering = Streams.of(seed, purpose, site).nextLong();
     this.stream = purpose + "/" + site;
   }
 
