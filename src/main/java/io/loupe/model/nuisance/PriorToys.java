@@ -100,6 +100,10 @@ final class PriorToys extends Toys {
   }
 
   private double[] ratesOf(double[] toy) {
+    if (toy.length == valuesFrom) {
+      // Asimov data carry no drawn values: they belong to the central ones.
+      return Arrays.copyOf(mean, structure.bins);
+    }
     if (!structure.affine) {
       work().evaluate(structure.moved(Arrays.copyOfRange(toy, valuesFrom, yieldsFrom), truth));
       return work().total;
