@@ -88,7 +88,7 @@ final class LatticeCalibrator implements Calibrator {
   @Override
   public long firstToys() {
     return switch (plan.method()) {
-      case QR -> cost.pick(1_000_000, 100_000, 20_000);
+      case QR -> cost.pick(600_000, 100_000, 20_000);
       case REWEIGHT -> sites * cost.pick(2048, 1024, 256);
       default -> sites * cost.pick(8192, 2048, 512);
     };

@@ -6,6 +6,7 @@ import io.loupe.spark.Cluster;
 import io.loupe.spark.SparkRunner;
 import io.loupe.toys.Engine;
 import io.loupe.toys.Job;
+import io.loupe.toys.Rehearsal;
 import io.loupe.toys.Runner;
 import io.loupe.toys.Summary;
 import java.io.PrintStream;
@@ -34,12 +35,15 @@ final class Workers implements AutoCloseable {
 
   /** Takes the number of partitions, or 0 to have it chosen. */
   Engine engine(int partitions) {
-    return (job, toys) -> spark(partitions).open(job, toys);
+    return (job, toys) -> spark(job, partitions).open(job, toys);
   }
 
-  private synchronized SparkRunner spark(int partitions) {
+  private synchronized SparkRunner spark(Job first, int partitions) {
     if (spark == null) {
-      spark = new SparkRunner(cluster(), partitions, log, Terminal.isAttached());
+      Rehearsal rehearsal = new Rehearsal(first);
+      try (rehearsal) {
+        spark = new SparkRunner(cluster(), partitions, log, Terminal.isAttached());
+      }
     }
     return spark;
   }
