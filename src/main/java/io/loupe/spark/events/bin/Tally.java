@@ -5,6 +5,7 @@ import io.loupe.spark.events.read.Summary;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -75,7 +76,7 @@ public final class Tally implements Summary<Tally> {
     return new Histogram(yields(signal, size), yields(background, size));
   }
 
-  private static List<Yield> yields(HashMap<Integer, Cell> cells, int size) {
+  private static List<Yield> yields(Map<Integer, Cell> cells, int size) {
     return IntStream.range(0, size)
         .mapToObj(cells::get)
         .map(cell -> cell == null ? Yield.NONE : cell.value())

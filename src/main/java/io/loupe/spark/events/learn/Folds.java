@@ -14,7 +14,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -26,6 +28,7 @@ import org.apache.spark.sql.types.StructType;
 /** Deals the events into folds, and trains a classifier without each of them. */
 final class Folds {
   private static final int ROWS_IN_PARTITION = 50_000;
+  private static final int MOST_TREES_UNSAVED = 40;
   private static final int MOST_PARTITIONS = 2_000;
   private static final StructType SCHEMA =
       new StructType()
@@ -43,11 +46,33 @@ final class Folds {
   }
 
   /**
+   * Each boosted tree lengthens a lineage that Spark copies by recursion, and near 100 the stack
+   * overflows. MLlib cuts it short if it has somewhere to keep checkpoints.
+   */
+  private static void keepCheckpoints(JavaSparkContext context) {
+    if (context.getCheckpointDir().isPresent()) {
+      return;
+    }
+    String shared = context.getConf().get("spark.checkpoint.dir", "");
+    if (shared.isEmpty() && !context.sc().isLocal()) {
+      throw new InputException(
+          ("On a cluster, more than %s boosted trees need a directory that the executors share;"
+                  + " give Spark --conf spark.checkpoint.dir=DIR, or lower --trees")
+              .formatted(MOST_TREES_UNSAVED));
+    }
+    // Spark deletes its own root directory when it stops.
+    context.setCheckpointDir(shared.isEmpty() ? "file:" + SparkFiles.getRootDirectory() : shared);
+  }
+
+  /**
    * Trains the classifiers, and adds to the warnings.
    *
    * @param totals one bin, with the events that {@link #trains} accepts
    */
   static CrossFit train(Events events, Histogram totals, Training training, List<String> warnings) {
+    if (training.kind() == Training.Kind.GBT && training.trees() > MOST_TREES_UNSAVED) {
+      keepCheckpoints(JavaSparkContext.fromSparkContext(events.spark().sparkContext()));
+    }
     Dataset<Row> rows = rows(events, totals, training).persist();
     ExecutorService threads = Executors.newFixedThreadPool(training.folds());
     try {
@@ -106,7 +131,7 @@ final class Folds {
     long[][] counts = new long[2][folds];
     rows.select("label", "fold")
         .javaRDD()
-        .map(row -> (int) row.getDouble(0) * folds + row.getInt(1))
+        .map(row -> (row.getDouble(0) > 0 ? folds : 0) + row.getInt(1))
         .countByValue()
         .forEach((key, count) -> counts[key / folds][key % folds] = count);
     for (long[] ofClass : counts) {

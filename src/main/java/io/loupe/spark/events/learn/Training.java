@@ -17,7 +17,6 @@ public record Training(
     int folds,
     double leastEffective,
     long seed) {
-  /** Each boosted tree lengthens the lineage that Spark serialises by recursion. */
   public static final int MOST_TREES = 200;
 
   public static final int DEEPEST = 12;
