@@ -53,8 +53,7 @@ record OptimizeSection(
   }
 
   private String show(int statistic) {
-    Goal.Score score = scores.get(statistic);
-    return Numbers.show(score.value(), 3);
+    return Numbers.show(scores.get(statistic).value(), 3);
   }
 
   private String where(double level) {
@@ -93,7 +92,9 @@ record OptimizeSection(
     Goal goal = search.goal();
     double gain = goal.loss(scores.get(0)) - goal.loss(scores.get(CHOSEN));
     double error = Math.hypot(scores.get(0).error(), scores.get(CHOSEN).error());
-    if (!(gain > 2 * error)) {
+    // The calibration's own noise moves an objective by about its precision.
+    double noise = search.plan().precision() * Math.abs(scores.get(0).value());
+    if (!(gain > 2 * Math.hypot(error, noise))) {
       result.warn(
           "On fresh toys the best focus does no better than the likelihood ratio, within their errors. For this goal, keep lrs.");
     }

@@ -158,10 +158,17 @@ final class Tiling {
     return miss;
   }
 
+  /** Returns how far C may jitter from node to node, which is not worth following. */
   private double noise(int statistic, int level, double[] x) {
+    double errors =
+        switch (calibration.method()) {
+          case MC -> 3;
+          case REWEIGHT -> 0.5; // neighbours share their toys, and so most of their error
+          default -> 0;
+        };
     double error =
         Arrays.stream(x).map(mu -> calibration.error(statistic, level, mu)).average().orElse(0);
-    return error < MOST_NOISE ? Math.min(MOST_NOISE, 3 * error) : MOST_NOISE;
+    return errors == 0 ? 0 : Math.min(MOST_NOISE, errors * error);
   }
 
   private boolean mayStep(int statistic, int level, double low, double high) {
