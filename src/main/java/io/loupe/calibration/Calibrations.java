@@ -1,8 +1,10 @@
 package io.loupe.calibration;
 
 import io.loupe.InputException;
+import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
+import io.loupe.statistic.RuleCheck;
 import io.loupe.statistic.Statistics;
 import io.loupe.toys.Runner;
 import java.util.ArrayList;
@@ -33,10 +35,13 @@ public final class Calibrations {
       Statistics statistics, Plan plan, Runner runner, ToDoubleFunction<Calibration> shortfall) {
     if (plan.method() == Method.ASYMPTOTIC) {
       return Calibrated.withoutToys(
-          CurveCalibration.asymptotic(statistics, plan),
-          fewEvents(statistics, nearestToZero(statistics)));
+          statistics.dimension() > 1
+              ? new SurfaceCalibration(statistics, plan.levels(), List.of(), 0)
+              : CurveCalibration.asymptotic(statistics, plan),
+          asymptoticWarnings(statistics, nearestToZero(statistics)));
     }
-    Optional<ExactCalibration> exact = ExactCalibration.of(statistics, plan);
+    Optional<ExactCalibration> exact =
+        statistics.dimension() > 1 ? Optional.empty() : ExactCalibration.of(statistics, plan);
     if (exact.isPresent()) {
       return Calibrated.withoutToys(exact.get(), List.of());
     }
@@ -50,20 +55,49 @@ public final class Calibrations {
     List<String> warnings = new ArrayList<>(spent.warnings());
     warnings.addAll(CoverageCheck.warnings(statistics, calibration, check.rows()));
     warnings.addAll(thinTails(calibration));
+    warnings.addAll(RuleCheck.warningsOf(statistics));
     warnings.addAll(Budget.failures(failed, "T = ∞, which can only lengthen the sets"));
     return new Calibrated(calibration, spent.toys(), failed, check.rows(), warnings);
   }
 
   /** Returns the plan's method of drawing toys, which refuses a budget too small for it. */
   public static Calibrator calibrator(Statistics statistics, Plan plan, Runner runner) {
-    Plan chosen = plan.method() == Method.AUTO ? plan.withMethod(Method.REWEIGHT) : plan;
-    Calibrator calibrator = new LatticeCalibrator(statistics, chosen, runner);
+    boolean several = statistics.dimension() > 1;
+    Plan chosen =
+        plan.method() == Method.AUTO
+            ? plan.withMethod(several ? Method.QR : Method.REWEIGHT)
+            : plan;
+    Calibrator calibrator =
+        several
+            ? forSeveral(statistics, chosen, runner)
+            : new LatticeCalibrator(statistics, chosen, runner);
     if (plan.toys() > 0 && plan.toys() < calibrator.leastToys()) {
       throw new InputException(
           "--toys is %s, but --method %s needs at least %s here; give more, or leave it out"
               .formatted(plan.toys(), chosen.method().label(), calibrator.leastToys()));
     }
     return calibrator;
+  }
+
+  private static Calibrator forSeveral(Statistics statistics, Plan plan, Runner runner) {
+    return switch (plan.method()) {
+      case QR -> new SurfaceCalibrator(statistics, plan, runner);
+      case MC -> new GridCalibrator(statistics, plan, runner);
+      default ->
+          throw new InputException(
+              "--method %s is for one parameter, and the model has %s; use auto, qr, mc or asymptotic"
+                  .formatted(plan.method().label(), statistics.dimension()));
+    };
+  }
+
+  /** Returns the reasons to doubt asymptotic formulas at a point. */
+  public static List<String> asymptoticWarnings(Statistics statistics, double... point) {
+    List<String> warnings = new ArrayList<>(fewEvents(statistics, point));
+    if (statistics.model() instanceof TermModel terms && !terms.isLinear()) {
+      warnings.add(
+          "Wilks' theorem can fail at any counts where the rates are not linear in the parameters. The result may not cover; use --method auto.");
+    }
+    return warnings;
   }
 
   /** Returns calibrators of one parameter for any seed. They share the work that needs no toys. */

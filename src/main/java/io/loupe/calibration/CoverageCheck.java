@@ -3,6 +3,8 @@ package io.loupe.calibration;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
 import io.loupe.numeric.Sorted;
+import io.loupe.numeric.space.Points;
+import io.loupe.numeric.space.Sobol;
 import io.loupe.statistic.Resolution;
 import io.loupe.statistic.Statistics;
 import io.loupe.toys.Cost;
@@ -24,9 +26,35 @@ final class CoverageCheck {
   static AcceptanceJob.Found run(
       Statistics statistics, Calibration calibration, long seed, Runner runner) {
     Cost cost = Cost.of(statistics.model());
-    List<double[]> truths = points(statistics, (int) cost.pick(18, 10, 5));
+    boolean several = statistics.dimension() > 1;
+    int inside = (int) cost.pick(18, 10, 5);
+    List<double[]> truths =
+        several ? pointsInSpace(statistics, inside) : points(statistics, inside);
     return AcceptanceJob.of("check", statistics, calibration, truths, seed)
-        .measure(runner, cost.pick(20_000, 8_000, 1_500));
+        .measure(runner, cost.pick(20_000, several ? 5_000 : 8_000, 1_500));
+  }
+
+  /**
+   * Returns the point nearest to 0, others inside the range, some on its walls, and two corners.
+   */
+  private static List<double[]> pointsInSpace(Statistics statistics, int count) {
+    Box range = statistics.range();
+    int dimension = range.dimension();
+    List<double[]> spread = Sobol.within(range, "check", count + 2);
+    List<double[]> points = new ArrayList<>(List.of(range.clamp(new double[dimension])));
+    for (int i = 0; i < spread.size(); i++) {
+      int wall = i - 2 * spread.size() / 3;
+      int axis = Math.max(0, wall) * (dimension - 1) / 3 % dimension;
+      points.add(
+          wall < 0
+              ? spread.get(i)
+              : Points.with(
+                  spread.get(i), axis, wall % 2 == 0 ? range.low(axis) : range.high(axis)));
+    }
+    Grid corners = new Grid(range, 2);
+    points.add(corners.point((long) corners.size() - 1));
+    points.add(corners.point(Arrays.equals(points.get(0), corners.point(0)) ? 1 : 0));
+    return points;
   }
 
   private static List<double[]> points(Statistics statistics, int inside) {
@@ -83,8 +111,11 @@ final class CoverageCheck {
   private static String message(Statistics statistics, Calibration calibration, Coverage row) {
     double noise = calibration.coverageError(indexOf(calibration, row.level()));
     String remedy;
-    if (noise > (row.level() - row.fraction()) / 4 || statistics.dimension() > 1) {
+    if (noise > (row.level() - row.fraction()) / 4) {
       remedy = "Give more --toys.";
+    } else if (statistics.dimension() > 1) {
+      remedy =
+          "If that point matters, give more --toys, a narrower --range, or --method mc with a fine --grid.";
     } else if (calibration.method() == Method.QR) {
       remedy = "A smooth curve cannot follow small counts: use --method auto.";
     } else {

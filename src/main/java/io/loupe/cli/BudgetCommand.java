@@ -53,7 +53,9 @@ final class BudgetCommand implements Command {
   @Override
   public Result run(Session session) {
     Study study = Study.of(session);
-    study.setup().requireOneParameter("'study budget' compares the methods for one");
+    study
+        .setup()
+        .requireOneParameter("'study budget' compares the methods for one; use 'study dimension'");
     Settings settings = session.settings();
     Statistics statistics = study.statistics(List.of(), List.of());
     Plan asked = study.plan();

@@ -18,6 +18,7 @@ final class Commands {
           new LengthCommand(),
           new PowerCommand(),
           new BudgetCommand(),
+          new DimensionCommand(),
           new OptimizeCommand(),
           new ToysCommand(),
           new TemplatesCommand(),

@@ -32,6 +32,7 @@ final class FitCommand implements Command {
     List<double[]> points = setup.points(Option.AT);
     Box range = setup.range(Optional.of(data), points, setup.plan().sigmas());
     Statistics statistics = setup.statistics(setup.model(), range, setup.padding());
+    points = points.stream().map(statistics::wrapped).toList();
     setup.requireWithin(Option.AT, points, statistics, statistics.padded());
     Evaluation evaluation = statistics.evaluate(data.values());
 
@@ -46,6 +47,7 @@ final class FitCommand implements Command {
     }
     result.figures(() -> setup.input().figures().apply(data.measured()));
     Cautions.ofBestFit(statistics, evaluation).forEach(result::warn);
+    Cautions.ofIntegrals(statistics, evaluation).forEach(result::warn);
     Cautions.ofData(statistics, evaluation, data.values()).forEach(result::warn);
     setup.describe(result, statistics);
     return result;

@@ -1,13 +1,16 @@
 package io.loupe.cli;
 
+import io.loupe.calibration.Calibrated;
 import io.loupe.calibration.Plan;
 import io.loupe.inference.Cautions;
 import io.loupe.inference.Intervals;
 import io.loupe.inference.Ranges;
+import io.loupe.inference.joint.Regions;
 import io.loupe.io.saved.CalibrationFile;
 import io.loupe.model.Model;
 import io.loupe.numeric.Box;
 import io.loupe.report.Result;
+import io.loupe.statistic.Evaluation;
 import io.loupe.statistic.Statistics;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +41,16 @@ final class IntervalCommand implements Command {
     List<double[]> points = setup.points(Option.AT);
     Model model = setup.drawing(data::values);
     Box range = setup.range(Optional.of(data), List.of(), plan.sigmas());
+    if (range.dimension() > 1) {
+      Statistics statistics = setup.statistics(model, range, setup.padding());
+      return result(
+          setup,
+          data,
+          saved
+              .map(file -> Regions.of(statistics, data.values(), file.apply(statistics, plan)))
+              .orElseGet(() -> Regions.of(statistics, data.values(), plan, session.runner())),
+          points);
+    }
     Intervals intervals;
     int widenings = 0;
     do {
@@ -63,10 +76,35 @@ final class IntervalCommand implements Command {
     result.figures(() -> BeltFigures.of(intervals, data.values()));
     result.figures(() -> setup.input().figures().apply(data.measured()));
     Cautions.ofSets(intervals).forEach(result::warn);
-    Cautions.ofData(statistics, intervals.evaluation(), data.values()).forEach(result::warn);
-    Sections.calibration(result, statistics, intervals.calibrated());
+    return finished(
+        result, setup, data, statistics, intervals.evaluation(), intervals.calibrated());
+  }
+
+  private static Result result(
+      Setup setup, Setup.Data data, Regions regions, List<double[]> points) {
+    Statistics statistics = regions.test().statistics();
+    Evaluation evaluation = regions.test().evaluation();
+    Result result = setup.result();
+    Sections.bestFit(result, statistics, evaluation, data);
+    new RegionSection(regions, points).addTo(result);
+    result.figures(() -> RegionFigures.of(regions));
+    result.figures(() -> setup.input().figures().apply(data.measured()));
+    regions.warnings().forEach(result::warn);
+    Cautions.ofIntegrals(statistics, evaluation).forEach(result::warn);
+    return finished(result, setup, data, statistics, evaluation, regions.calibrated());
+  }
+
+  private static Result finished(
+      Result result,
+      Setup setup,
+      Setup.Data data,
+      Statistics statistics,
+      Evaluation evaluation,
+      Calibrated calibrated) {
+    Cautions.ofData(statistics, evaluation, data.values()).forEach(result::warn);
+    Sections.calibration(result, statistics, calibrated);
     setup.describe(result, statistics);
-    if (intervals.calibrated().toys() > 0) {
+    if (calibrated.toys() > 0) {
       setup.describeToys(result);
     }
     return result;

@@ -27,7 +27,7 @@ final class LengthCommand implements Command {
   @Override
   public Result run(Session session) {
     Study study = Study.of(session);
-    study.setup().requireOneParameter("a length needs one");
+
     Trials trials = study.trials(study.points(Option.TRUTH, List.of(), DefaultPoints::truths));
     Statistics statistics = study.statistics(trials.truths(), List.of());
     Calibrated calibrated = study.calibrate(statistics);
@@ -48,7 +48,7 @@ final class LengthCommand implements Command {
     double level = rows.get(0).level();
     List<LengthStudy.Row> ratio = LengthFigures.select(rows, 0, level);
     result.headline(
-        "Median length, " + Statistics.LRS,
+        "Median " + LengthFigures.measure(statistics) + ", " + Statistics.LRS,
         Numbers.show(ratio.get(0).length().median(), 3),
         "%s, at %s".formatted(Numbers.percent(level), statistics.describe(ratio.get(0).truth())));
     for (int k = 1; k < statistics.count(); k++) {
@@ -68,12 +68,12 @@ final class LengthCommand implements Command {
           note +=
               ", its best; %s at %s"
                   .formatted(
-                      LengthSection.change(change.applyAsDouble(worst)),
+                      LengthSection.change(statistics, change.applyAsDouble(worst)),
                       statistics.describe(worst.truth()));
         }
         result.headline(
             statistics.name(k) + " against " + Statistics.LRS,
-            LengthSection.change(change.applyAsDouble(best)),
+            LengthSection.change(statistics, change.applyAsDouble(best)),
             note);
       }
     }

@@ -23,18 +23,30 @@ final class LengthFigures {
   static List<Row> select(List<Row> rows, int statistic, double level) {
     return rows.stream()
         .filter(row -> row.statistic() == statistic && row.level() == level)
-        .sorted(Comparator.comparingDouble(row -> row.truth()[0]))
+        .sorted(Comparator.comparingDouble(row -> row.truth().length > 1 ? 0 : row.truth()[0]))
         .toList();
+  }
+
+  /** Returns what the size of a set is called. */
+  static String measure(Statistics statistics) {
+    return statistics.dimension() > 1 ? "volume" : "length";
+  }
+
+  /** Returns the true values, or the numbers of the points if there are several parameters. */
+  private static double[] positions(List<Row> rows) {
+    return column(rows, row -> row.truth().length > 1 ? rows.indexOf(row) + 1 : row.truth()[0]);
   }
 
   static List<Figure> lengths(Statistics statistics, List<Row> rows) {
     List<Figure> figures = new ArrayList<>();
     for (double level : levels(rows)) {
-      Figure figure = frame("length", "Median length", statistics, level).y(Axis.of("length"));
+      Figure figure =
+          frame("length", "Median " + measure(statistics), statistics, level)
+              .y(Axis.of(measure(statistics)));
       for (int k = 0; k < statistics.count(); k++) {
         List<Row> own = select(rows, k, level);
-        double[] x = column(own, row -> row.truth()[0]);
-        if (own.size() < 3) {
+        double[] x = positions(own);
+        if (own.size() < 3 || statistics.dimension() > 1) {
           figure.boxes(statistics.name(k), "", x, quartiles(own, Row::length));
         } else {
           double[] lower = column(own, row -> row.length().lower());
@@ -50,6 +62,9 @@ final class LengthFigures {
   }
 
   static List<Figure> bounds(Statistics statistics, List<Row> rows) {
+    if (statistics.dimension() > 1) {
+      return List.of();
+    }
     List<Figure> figures = new ArrayList<>();
     for (double level : levels(rows)) {
       figures.add(bound("upper", "Upper", Row::high, statistics, rows, level));
@@ -84,7 +99,11 @@ final class LengthFigures {
 
   private static Figure frame(String id, String title, Statistics statistics, double level) {
     return Figure.of(id + "-" + Numbers.show(100 * level), title + " at " + Numbers.percent(level))
-        .x(Axis.of("true " + Sections.parameters(statistics).get(0)));
+        .x(
+            Axis.of(
+                statistics.dimension() > 1
+                    ? "point, in the order of the table"
+                    : "true " + Sections.parameters(statistics).get(0)));
   }
 
   private static List<Double> levels(List<Row> rows) {

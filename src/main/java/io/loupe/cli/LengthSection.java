@@ -1,6 +1,5 @@
 package io.loupe.cli;
 
-import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
 import io.loupe.report.Result;
@@ -28,6 +27,11 @@ final class LengthSection {
     addTables(result, statistics, rows);
     result.figures(() -> LengthFigures.lengths(statistics, rows));
     warnOfCuts(result, statistics, rows);
+    if (statistics.dimension() > 1) {
+      result.note(
+          "With several parameters a length is the volume of the region within the range. Low and high are the extremes of %s among the sampled points that it holds, and fall short of its projection."
+              .formatted(Sections.parameters(statistics).get(0)));
+    }
     if (rows.stream().anyMatch(row -> row.empty() > 0)) {
       result.note("An empty set has length 0, and is left out of the bounds.");
     }
@@ -36,6 +40,14 @@ final class LengthSection {
   /** Returns a relative change of length in words. */
   static String change(double fraction) {
     return Numbers.show(100 * Math.abs(fraction), 2) + (fraction > 0 ? "% longer" : "% shorter");
+  }
+
+  /** Returns a relative change of length, or of volume, in words. */
+  static String change(Statistics statistics, double fraction) {
+    String words = change(fraction);
+    return statistics.dimension() > 1
+        ? words.replace("longer", "larger").replace("shorter", "smaller")
+        : words;
   }
 
   private static Map<String, Object> json(Row row) {
@@ -96,8 +108,7 @@ final class LengthSection {
 
   private static void warnOfCuts(Result result, Statistics statistics, List<Row> rows) {
     Box range = statistics.range();
-    Parameter parameter = statistics.model().parameters().get(0);
-    if (parameter.periodic() && range.width(0) > 2 * Math.PI - 0.01) {
+    if (statistics.wraps(0)) {
       return;
     }
     warnOfCut(result, statistics, rows, Row::atTop, "upper", range.high(0));

@@ -7,6 +7,7 @@ import io.loupe.inference.Cautions;
 import io.loupe.inference.ClsQuestion;
 import io.loupe.inference.Limit;
 import io.loupe.model.Model;
+import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Normal;
 import io.loupe.numeric.Numbers;
@@ -40,6 +41,11 @@ final class LimitCommand implements Command {
     Setup setup = new Setup(session);
     setup.requireOneParameter(
         "a CLs limit is on one signal strength; use 'interval', or choose one with --poi");
+    if (setup.model() instanceof TermModel) {
+      throw new InputException(
+          "%s has rates that are not linear in %s, but a CLs limit needs a signal that grows with it; use 'interval'"
+              .formatted(setup.input().name(), setup.parameters().get(0)));
+    }
     Plan plan = setup.plan(0.95);
     if (plan.levels().length > 1 || plan.levels()[0] <= 0.5) {
       throw new InputException("a limit has one level, above 50%; give one such as --level 95%");

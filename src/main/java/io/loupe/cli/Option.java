@@ -25,7 +25,7 @@ enum Option {
   PRECISION(
       "P",
       "Monte Carlo error of an end point, as a fraction of the set's length. Default: 0.002, or 0.01 with nuisance or several parameters."),
-  GRID("N", "Grid points for each parameter. Default: 300 for one parameter."),
+  GRID("N", "Grid points for each parameter. Default: 300 for one parameter, and 10 for several."),
   AT(
       Arity.REPEATED,
       "POINTS",
@@ -34,6 +34,7 @@ enum Option {
   TRIALS("N", "Toys at each true value. Default: 10000."),
   AFRESH("N", "Calibrate each trial on N toys of its own, profiled on its data. Try 200."),
   BUDGETS(Arity.REPEATED, "N,N", "The numbers of toys to compare, such as 3000,9000,30000."),
+  DIMENSIONS(Arity.REPEATED, "D,D", "The numbers of parameters to compare. Default: 1,2,4,6,8."),
   REPEATS(
       "N", "Calibrations for each method and budget. Default: 20, or fewer if toys are costly."),
   GOAL("G", "length (default), evidence (the chance of excluding 0 at 3σ) or exclusion."),

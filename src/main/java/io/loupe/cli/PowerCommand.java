@@ -63,6 +63,9 @@ final class PowerCommand implements Command {
   }
 
   private static List<double[]> defaultTruths(DefaultPoints defaults) {
+    if (defaults.statistics().dimension() > 1) {
+      return defaults.truths().stream().limit(3).toList();
+    }
     double[] origin = {defaults.origin()};
     double[] signal = defaults.above(2, 1);
     return Arrays.equals(origin, signal) ? List.of(origin) : List.of(origin, signal);

@@ -2,6 +2,7 @@ package io.loupe.cli;
 
 import io.loupe.InputException;
 import io.loupe.inference.Ranges;
+import io.loupe.inference.joint.OpenRanges;
 import io.loupe.model.Model;
 import io.loupe.model.Parameter;
 import io.loupe.model.user.Adapter;
@@ -10,7 +11,10 @@ import io.loupe.statistic.Shape;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The range of each parameter: from {@code --range}, or the model's bounds, or found from 0. */
 final class RangeChoice {
@@ -58,6 +62,40 @@ final class RangeChoice {
    * @param sigmas the highest level, in standard deviations
    */
   Box choose(Supplier<double[]> top, Foci foci, double sigmas) {
+    return choose(foci, axis -> Ranges.around(model, top.get()[axis], foci.along(axis), sigmas));
+  }
+
+  /**
+   * Returns the range of a model with several parameters or maxima, with room for data and points.
+   */
+  Box choose(List<double[]> data, List<double[]> points, Foci foci, double sigmas) {
+    Box known = choose(foci, axis -> Box.of(0, 0));
+    boolean[] open = new boolean[known.dimension()];
+    double[] focused = known.clamp(new double[open.length]);
+    for (int axis = 0; axis < open.length; axis++) {
+      open[axis] = isOpen(axis);
+      for (Shape shape : open[axis] ? foci.along(axis) : List.<Shape>of()) {
+        focused[axis] =
+            Math.max(
+                focused[axis],
+                shape instanceof Shape.Gaussian gaussian ? gaussian.mean() : shape.reach());
+      }
+    }
+    if (IntStream.range(0, open.length).noneMatch(this::isOpen)) {
+      return known;
+    }
+    Box found =
+        OpenRanges.around(
+            model,
+            known,
+            open,
+            data,
+            Stream.concat(points.stream(), Stream.of(focused)).toList(),
+            sigmas);
+    return choose(foci, axis -> Box.of(0, found.high(axis)));
+  }
+
+  private Box choose(Foci foci, IntFunction<Box> ifOpen) {
     int dimension = model.parameters().size();
     double[] low = new double[dimension];
     double[] high = new double[dimension];
@@ -71,7 +109,7 @@ final class RangeChoice {
               "a uniform or vonmises focus needs the range of %s; give --range LOW:HIGH"
                   .formatted(model.parameters().get(axis).name()));
         }
-        range = Ranges.around(model, top.get()[axis], shapes, sigmas);
+        range = ifOpen.apply(axis);
       }
       if (model instanceof Adapter user) {
         range = user.confine(axis, range, isGiven(axis));

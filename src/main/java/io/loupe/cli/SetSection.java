@@ -87,6 +87,7 @@ record SetSection(Intervals intervals, List<double[]> points) {
   private Map<String, Object> json(ConfidenceSet set) {
     List<Boolean> contains =
         points.stream()
+            .map(intervals.statistics()::wrapped)
             .map(
                 point ->
                     set.pieces().stream()
@@ -117,7 +118,7 @@ record SetSection(Intervals intervals, List<double[]> points) {
   }
 
   /** Writes the ends to a thousandth of the set's length or so, however far from 0 it lies. */
-  private static String text(ConfidenceSet set) {
+  static String text(ConfidenceSet set) {
     if (set.isEmpty()) {
       return "empty";
     }

@@ -1,6 +1,7 @@
 package io.loupe.cli;
 
 import io.loupe.InputException;
+import io.loupe.calibration.Grid;
 import io.loupe.calibration.Lattice;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.Plan;
@@ -11,6 +12,7 @@ import io.loupe.model.Model;
 import io.loupe.model.Parameter;
 import io.loupe.model.nuisance.NuisanceMode;
 import io.loupe.model.nuisance.NuisanceModel;
+import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
 import io.loupe.report.Result;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * The analysis that a session's INPUT and options describe. All of it is checked before any toy.
@@ -166,6 +169,9 @@ final class Setup {
 
   /** Returns the range, with room above the data's best fit and some points if it is open. */
   Box range(Optional<Data> data, List<double[]> points, double sigmas) {
+    if (model instanceof TermModel || parameters().size() > 1) {
+      return ranges.choose(data.stream().map(Data::values).toList(), points, foci, sigmas);
+    }
     Supplier<double[]> top =
         () -> {
           double[] highest = new double[parameters().size()];
@@ -234,8 +240,14 @@ final class Setup {
     }
   }
 
-  /** Returns the points of {@code --grid} for one parameter. */
+  /** Returns the points of {@code --grid}. By default several parameters get at most 10,000. */
   List<double[]> grid(Box range) {
+    if (range.dimension() > 1) {
+      long fitting = Math.min(Grid.DEFAULT_SIDE, (long) Math.pow(10_001, 1.0 / range.dimension()));
+      Grid grid = new Grid(range, (int) settings.whole(Option.GRID, 2, Limits.GRID, fitting));
+      Limits.require(Option.GRID.flag(), "points in all", grid.size(), Limits.GRID);
+      return LongStream.range(0, (long) grid.size()).mapToObj(grid::point).toList();
+    }
     int count = (int) settings.whole(Option.GRID, 2, Limits.GRID, Lattice.DEFAULT_GRID);
     return Arrays.stream(Numbers.evenly(range.low(0), range.high(0), count))
         .mapToObj(mu -> new double[] {mu})
@@ -247,9 +259,13 @@ final class Setup {
   }
 
   Plan plan(double... defaultLevels) {
+    return plan(session, model.profiled() || parameters().size() > 1 ? 0.01 : 0.002, defaultLevels);
+  }
+
+  static Plan plan(Session session, double defaultPrecision, double... defaultLevels) {
+    Settings settings = session.settings();
     Optional<Value> given = settings.get(Option.PRECISION);
-    double precision =
-        given.map(Value::number).orElse(model.profiled() || parameters().size() > 1 ? 0.01 : 0.002);
+    double precision = given.map(Value::number).orElse(defaultPrecision);
     if (!(precision > 0 && precision < 1)) {
       throw given.orElseThrow().refusal("is not a fraction between 0 and 1; give one such as 0.01");
     }

@@ -65,6 +65,7 @@ final class SignificanceCommand implements Command {
     }
     significance.warnings().forEach(result::warn);
     Cautions.ofBestFit(statistics, evaluation).forEach(result::warn);
+    Cautions.ofIntegrals(statistics, evaluation).forEach(result::warn);
     Cautions.ofData(statistics, evaluation, data.values()).forEach(result::warn);
     if (statistics.dimension() == 1) {
       result.figure(() -> SetFigures.scan(statistics, evaluation));

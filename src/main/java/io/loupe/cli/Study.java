@@ -70,7 +70,7 @@ final class Study {
       Limits.require(option.flag(), "points", given.size(), Limits.STUDY_POINTS);
       return given;
     }
-    setup.requireOneParameter("%s has no default then; give it".formatted(option.flag()));
+
     return otherwise.apply(defaults(others));
   }
 

@@ -7,6 +7,7 @@ import io.loupe.spark.SparkRunner;
 import io.loupe.toys.Engine;
 import io.loupe.toys.Job;
 import io.loupe.toys.Rehearsal;
+import io.loupe.toys.Rows;
 import io.loupe.toys.Runner;
 import io.loupe.toys.Summary;
 import java.io.PrintStream;
@@ -35,15 +36,32 @@ final class Workers implements AutoCloseable {
 
   /** Takes the number of partitions, or 0 to have it chosen. */
   Engine engine(int partitions) {
-    return (job, toys) -> spark(job, partitions).open(job, toys);
+    return new Engine() {
+      @Override
+      public Drawing open(Job job, long toys) {
+        return spark(job, partitions).open(job, toys);
+      }
+
+      @Override
+      public Rows hold(Rows.Maker maker) {
+        return spark(partitions).hold(maker);
+      }
+    };
   }
 
   private synchronized SparkRunner spark(Job first, int partitions) {
     if (spark == null) {
       Rehearsal rehearsal = new Rehearsal(first);
       try (rehearsal) {
-        spark = new SparkRunner(cluster(), partitions, log, Terminal.isAttached());
+        return spark(partitions);
       }
+    }
+    return spark;
+  }
+
+  private synchronized SparkRunner spark(int partitions) {
+    if (spark == null) {
+      spark = new SparkRunner(cluster(), partitions, log, Terminal.isAttached());
     }
     return spark;
   }
@@ -59,6 +77,12 @@ final class Workers implements AutoCloseable {
       @Override
       public Summary extend(Job job, Summary done, long from, long to) {
         return checkpoint(engine, directory, settings).extend(job, done, from, to);
+      }
+
+      @Override
+      public Rows hold(Rows.Maker maker) {
+        log.println("checkpoint: the calibration toys of several parameters are not kept");
+        return engine.hold(maker);
       }
     };
   }

@@ -2,7 +2,6 @@ package io.loupe.inference;
 
 import io.loupe.model.Counts;
 import io.loupe.model.Hypothesis;
-import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Normal;
 import io.loupe.numeric.Numbers;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** What a user must be told about a set or its data before quoting it. */
@@ -28,9 +28,9 @@ public final class Cautions {
   public static List<String> ofSets(Intervals intervals) {
     List<String> warnings = new ArrayList<>();
     Statistics statistics = intervals.statistics();
-    Parameter parameter = statistics.model().parameters().get(0);
+
     Box range = statistics.range();
-    boolean wholeTurn = parameter.periodic() && range.width(0) > 2 * Math.PI - 0.01;
+    boolean wholeTurn = statistics.wraps(0);
     List<String> cutAbove = new ArrayList<>();
     List<String> cutBelow = new ArrayList<>();
     List<String> shortened = new ArrayList<>();
@@ -85,14 +85,25 @@ public final class Cautions {
   public static List<String> ofBestFit(Statistics statistics, Evaluation evaluation) {
     double[] best = evaluation.best().point();
     for (int axis = 0; axis < best.length; axis++) {
-      if (best[axis] >= statistics.padded().high(axis)
-          && !statistics.model().parameters().get(axis).periodic()) {
+      if (best[axis] >= statistics.padded().high(axis) && !statistics.wraps(axis)) {
         return List.of(
             "The best fit, %s, lies on the upper end of the range, which lowers T. Widen --range, unless that end is physical."
                 .formatted(statistics.describe(best)));
       }
     }
     return List.of();
+  }
+
+  /** Warns of a T whose integral did not reach its usual accuracy. */
+  public static List<String> ofIntegrals(Statistics statistics, Evaluation evaluation) {
+    double usual = statistics.model().profiled() ? 0.05 : 0.005;
+    return IntStream.range(1, statistics.count())
+        .filter(k -> evaluation.errors()[k] > usual)
+        .mapToObj(
+            k ->
+                "The integral of %s is hard for these data, and its T is good only to about ±%s."
+                    .formatted(statistics.name(k), Numbers.show(evaluation.errors()[k], 1)))
+        .toList();
   }
 
   private static String empty(Intervals intervals, int k, String name) {
@@ -122,7 +133,7 @@ public final class Cautions {
     for (int axis = 0; axis < best.length; axis++) {
       Box range = statistics.range();
       double inward = best[axis] <= range.low(axis) ? 1 : best[axis] >= range.high(axis) ? -1 : 0;
-      if (inward != 0) {
+      if (inward != 0 && !statistics.wraps(axis)) {
         double sigma = Resolution.along(nearest, best, axis, range.width(axis) / 30);
         double step = Math.min(sigma / 10, range.width(axis));
         double[] moved = best.clone();

@@ -69,7 +69,8 @@ public final class Ranges {
     return value;
   }
 
-  private static double roundUp(double value) {
+  /** Returns the next round number. */
+  public static double roundUp(double value) {
     int exponent = (int) Math.floor(Math.log10(value));
     for (double round : ROUND) {
       double candidate = Double.parseDouble(round + "e" + exponent);

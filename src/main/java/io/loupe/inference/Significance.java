@@ -6,12 +6,15 @@ import io.loupe.calibration.Calibrations;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.Outcomes;
 import io.loupe.calibration.Plan;
+import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Elementary;
 import io.loupe.numeric.Normal;
 import io.loupe.numeric.Sorted;
 import io.loupe.statistic.Evaluation;
 import io.loupe.statistic.GaussianLimit;
+import io.loupe.statistic.Outlook;
+import io.loupe.statistic.RuleCheck;
 import io.loupe.statistic.Ruler;
 import io.loupe.statistic.Statistics;
 import io.loupe.toys.Cost;
@@ -23,6 +26,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** P(T ≥ observed) at one point, for each statistic. */
 public record Significance(
@@ -62,8 +67,21 @@ public record Significance(
           0,
           0,
           observed,
-          asymptotic(statistics, point[0], observed),
-          Calibrations.fewEvents(statistics, point));
+          point.length > 1
+              ? inTheLimit(statistics, point, observed)
+              : asymptotic(statistics, point[0], observed),
+          Calibrations.asymptoticWarnings(statistics, point));
+    }
+    if (point.length > 1 || statistics.model() instanceof TermModel) {
+      if (plan.method() == Method.EXACT) {
+        throw new InputException(
+            "--method exact is for one parameter in which the rates are linear; use auto");
+      }
+      List<double[]> shell = Shell.about(statistics, point, evaluation.best().point(), observed[0]);
+      return sampled(
+          new TailJob(statistics, shell, shell.indexOf(point), observed, plan.seed()),
+          plan,
+          runner);
     }
     double[] ladder = ladder(statistics, evaluation, point[0], observed[0]);
     Optional<Outcomes> outcomes =
@@ -78,6 +96,21 @@ public record Significance(
             statistics, points, Arrays.binarySearch(ladder, point[0]), observed, plan.seed()),
         plan,
         runner);
+  }
+
+  /** Wilks' χ² for the likelihood ratio, and the Gaussian limit for each focus. */
+  private static List<PValue> inTheLimit(Statistics statistics, double[] point, double[] observed) {
+    List<Outlook> outlooks = Outlook.at(statistics, point);
+    double half = point.length / 2.0;
+    double tail = RegularizedGamma.Q.value(half, observed[0] / 2);
+    // Where the tail underflows, its leading term is right to 1%.
+    double wilks =
+        tail > 1e-300
+            ? Math.log(tail)
+            : (half - 1) * Math.log(observed[0] / 2) - observed[0] / 2 - LogGamma.value(half);
+    return IntStream.range(0, observed.length)
+        .mapToObj(k -> PValue.exactly(k == 0 ? wilks : outlooks.get(k).logTail(observed[k])))
+        .toList();
   }
 
   private static List<PValue> asymptotic(Statistics statistics, double mu, double[] observed) {
@@ -151,6 +184,7 @@ public record Significance(
                 values.stream().mapToDouble(PValue::relativeError).max().orElseThrow()
                     / plan.precision());
     List<String> warnings = new ArrayList<>(spent.warnings());
+    warnings.addAll(RuleCheck.warningsOf(job.statistics()));
     warnings.addAll(Budget.failures(tally.failed(), "extreme, which can only raise p"));
     return new Significance(
         Method.REWEIGHT, spent.toys(), tally.failed(), job.observed(), spent.result(), warnings);

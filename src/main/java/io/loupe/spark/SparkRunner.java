@@ -1,9 +1,11 @@
 package io.loupe.spark;
 
 import io.loupe.numeric.Numbers;
+import io.loupe.spark.regression.SparkRows;
 import io.loupe.toys.Cost;
 import io.loupe.toys.Engine;
 import io.loupe.toys.Job;
+import io.loupe.toys.Rows;
 import io.loupe.toys.Slice;
 import io.loupe.toys.Summary;
 import java.io.PrintStream;
@@ -68,6 +70,15 @@ public final class SparkRunner implements Engine, AutoCloseable {
   @Override
   public Drawing open(Job job, long toys) {
     return new Shipped(job, toys);
+  }
+
+  @Override
+  public Rows hold(Rows.Maker maker) {
+    LongAccumulator done = context.sc().longAccumulator();
+    Progress progress = new Progress(log, terminal, maker.purpose(), maker.toys(), done::sum);
+    try (progress) {
+      return new SparkRows(context, maker, done);
+    }
   }
 
   @Override

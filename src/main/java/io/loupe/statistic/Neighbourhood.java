@@ -6,6 +6,7 @@ import io.loupe.model.Likelihood;
 import io.loupe.model.Maximum;
 import io.loupe.model.Model;
 import io.loupe.model.terms.Bend;
+import io.loupe.model.terms.TermLikelihood;
 import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Normal;
@@ -15,6 +16,8 @@ import java.util.Arrays;
 
 /** What the Asimov data of a point say about the model around it. */
 final class Neighbourhood {
+  private static final double RIVAL_DROP = 10;
+
   final double[] point;
 
   /** The Asimov likelihood: the model's own if that is cheap, and else its parabola. */
@@ -28,6 +31,12 @@ final class Neighbourhood {
 
   /** Grows with the correlations of the parameters that are near a wall. */
   final double entanglement;
+
+  /** Near 1 on a fold of any direction, and near 0 far from all. */
+  private final double folded;
+
+  /** About the chance that another maximum of a toy's likelihood is the higher one. */
+  private final double rivalry;
 
   private final Model model;
   private final Cholesky information;
@@ -55,6 +64,9 @@ final class Neighbourhood {
       floors[axis] += 0.5 * Math.sqrt(bend.curves());
     }
     information = Cholesky.of(curvature, floors);
+    double plain = Cholesky.of(curvature, Points.floors(box, 1)).logDeterminant();
+    folded = -Math.expm1(plain - information.logDeterminant());
+    rivalry = own instanceof TermLikelihood terms ? rivalry(terms, box) : 0;
     asimov = model instanceof TermModel ? own : new Parabola(point, information);
     double[] covariance = information.inverse();
     walls = new double[size];
@@ -73,6 +85,20 @@ final class Neighbourhood {
     entanglement = Math.log1p(tangled);
   }
 
+  private double rivalry(TermLikelihood own, Box box) {
+    double top = own.logAt(point);
+    double sum = 0;
+    for (Maximum other : own.maxima(box, RIVAL_DROP)) {
+      double valley =
+          other.logLikelihood()
+              - own.logAt(Points.plus(point, 0.5, Points.minus(other.point(), point)));
+      double distance = Math.sqrt(2 * Math.max(0, top - other.logLikelihood()));
+      // A maximum counts as the valley before it deepens, so that none appears at a stroke.
+      sum += Normal.tail(distance / 2) * -Math.expm1(-2 * Math.max(0, valley));
+    }
+    return Math.log1p(sum);
+  }
+
   /** Returns the mean of (z − a)² over z beyond a wall at a σ. */
   private static double loss(double distance, double variance) {
     double a = Math.max(0, distance) / Math.sqrt(variance);
@@ -88,9 +114,12 @@ final class Neighbourhood {
   }
 
   double[] traits(double[] overall) {
-    double[] traits = Arrays.copyOf(overall, overall.length + 2 * walls.length);
-    System.arraycopy(walls, 0, traits, overall.length, walls.length);
-    System.arraycopy(folds, 0, traits, overall.length + walls.length, folds.length);
+    double[] traits = Arrays.copyOf(overall, Outlook.OVERALL + 2 * walls.length);
+    traits[overall.length] = folded;
+    traits[overall.length + 1] = folded * folded;
+    traits[overall.length + 2] = 2 * rivalry;
+    System.arraycopy(walls, 0, traits, Outlook.OVERALL, walls.length);
+    System.arraycopy(folds, 0, traits, Outlook.OVERALL + walls.length, folds.length);
     return traits;
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *     #OVERALL} of the whole point, and then two for each parameter
  */
 public record Outlook(double mean, double spread, double skewness, double[] traits) {
-  public static final int OVERALL = 5;
+  public static final int OVERALL = 8;
 
   private static final double NODES_FOR_AXIS = 25;
   private static final int FIRST_FOR_AXIS = 64;

@@ -4,6 +4,7 @@ import io.loupe.model.FitFailure;
 import io.loupe.model.Hypothesis;
 import io.loupe.model.Likelihood;
 import io.loupe.model.Model;
+import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Roots;
 import java.util.function.DoubleUnaryOperator;
 
@@ -20,7 +21,20 @@ public final class Resolution {
 
   /** Returns σ for a model of one parameter; {@code guess} only speeds the search. */
   public static double of(Model model, double mu, double guess) {
-    return along(model.at(new double[] {mu}), new double[] {mu}, 0, guess);
+    double[] point = {mu};
+    Hypothesis hypothesis = model.at(point);
+    if (!(model instanceof TermModel)) {
+      return along(hypothesis, point, 0, guess);
+    }
+    // Past a fold the likelihood comes back, and an angle's may never fall at all.
+    Likelihood asimov = hypothesis.likelihood(hypothesis.expected());
+    double longest = model.parameters().get(0).periodic() ? 1 : LONGEST;
+    double top = asimov.logAt(mu);
+    return Roots.firstStep(
+        shift -> top - Math.min(asimov.logAt(mu + shift), asimov.logAt(mu - shift)) - 0.5,
+        Math.min(guess, longest) / 100,
+        longest,
+        1e-5);
   }
 
   /** Returns σ along one axis, with the other parameters of interest held. */

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /**
- * Round values of one parameter for a study that was given none, spaced by the model's own σ.
+ * Round points for a study that was given none, spaced by the model's own σ.
  *
  * @param open whether the range is still to be widened about the points
  */
@@ -38,6 +38,9 @@ public record DefaultPoints(Statistics statistics, boolean open) {
 
   /** Returns such true values, which also reach past some others. */
   public List<double[]> truths(List<double[]> others) {
+    if (statistics.dimension() > 1) {
+      return SpacePoints.diagonal(statistics, 1, 2, 4);
+    }
     Box range = statistics.range();
     Ruler ruler = Ruler.of(statistics.model());
     double origin = origin();
@@ -73,6 +76,9 @@ public record DefaultPoints(Statistics statistics, boolean open) {
 
   /** Returns the true values, and about forty points to test from 4σ below them to 4σ above. */
   public List<double[]> around(List<double[]> truths) {
+    if (statistics.dimension() > 1) {
+      return SpacePoints.around(statistics, truths);
+    }
     Model model = statistics.model();
     Box range = statistics.range();
     double[] own = truths.stream().mapToDouble(truth -> truth[0]).sorted().toArray();

@@ -58,7 +58,9 @@ public final class LengthStudy {
   }
 
   private static SetGauge gauge(Statistics statistics, Calibration calibration, double[] truth) {
-    return new LineGauge(statistics, calibration, truth[0]);
+    return truth.length > 1
+        ? VolumeGauge.at(statistics, calibration, truth)
+        : new LineGauge(statistics, calibration, truth[0]);
   }
 
   /** Centres the sketches on the medians of a few toys, which play no other part. */

@@ -8,6 +8,11 @@ public interface Runner {
   /** Returns the summary of the toys that raise a job's budget from one total to another. */
   Summary draw(Job job, long from, long to);
 
+  /** Makes rows and keeps them, to fit a regression to. They are not checkpointed. */
+  default Rows hold(Rows.Maker maker) {
+    return LocalRows.of(maker);
+  }
+
   /** Returns the summary of a whole budget. */
   default Summary run(Job job, long toys) {
     return extend(job, new Summary(), 0, toys);

@@ -7,8 +7,10 @@ import io.loupe.calibration.Calibration;
 import io.loupe.calibration.Calibrations;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.CurveCalibration;
+import io.loupe.calibration.GridCalibration;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.Plan;
+import io.loupe.calibration.SurfaceCalibration;
 import io.loupe.io.json.Json;
 import io.loupe.io.text.Document;
 import io.loupe.model.Model;
@@ -67,6 +69,10 @@ public final class CalibrationFile {
     tree.put("check", calibrated.check().stream().map(CalibrationFile::tree).toList());
     if (calibrated.toys() > 0 && calibration instanceof CurveCalibration curves) {
       tree.put("curves", StoredCurves.tree(curves));
+    } else if (calibrated.toys() > 0 && calibration instanceof SurfaceCalibration surfaces) {
+      tree.put("surfaces", StoredSurfaces.tree(surfaces));
+    } else if (calibration instanceof GridCalibration grid) {
+      tree.put("nodes", StoredSurfaces.tree(grid));
     }
     return tree;
   }
@@ -127,7 +133,10 @@ public final class CalibrationFile {
     }
     int[] levels = levels(plan.levels());
     return new Calibrated(
-        StoredCurves.read(root.get("curves"), method, plan.levels(), levels, statistics.count()),
+        statistics.dimension() > 1
+            ? StoredSurfaces.read(root, method, plan.levels(), levels, statistics)
+            : StoredCurves.read(
+                root.get("curves"), method, plan.levels(), levels, statistics.count()),
         toys,
         root.get("failed").whole(),
         check(statistics, plan.levels()),

@@ -140,10 +140,16 @@ public final class TermLikelihood implements Likelihood, Surface {
 
   @Override
   public List<Maximum> maxima(Box box) {
+    // Along one parameter the maxima are the breaks of a toy's integral, so lower ones count too.
+    return maxima(box, truth == null || box.dimension() == 1 ? CAREFUL_DROP : 1);
+  }
+
+  /** Returns the maxima that are found down to so far below the highest, which comes first. */
+  public List<Maximum> maxima(Box box, double drop) {
     Starts starts = model.starts(box);
     kinked = starts.kinked;
     List<Maximum> maxima = new ArrayList<>();
-    for (Peak peak : search(starts, box).peaks()) {
+    for (Peak peak : search(starts, box, drop).peaks()) {
       maxima.add(new Maximum(peak.point(), peak.value()));
     }
     return maxima.isEmpty()
@@ -151,18 +157,15 @@ public final class TermLikelihood implements Likelihood, Surface {
         : maxima;
   }
 
-  private PeakSearch search(Starts starts, Box box) {
+  private PeakSearch search(Starts starts, Box box, double drop) {
     boolean concave = model.linear && !kinked;
     if (truth == null) {
-      PeakSearch search =
-          new PeakSearch(new Ascent(this, box, 1e-11), CAREFUL_DROP, CAREFUL_MIRRORS);
+      PeakSearch search = new PeakSearch(new Ascent(this, box, 1e-11), drop, CAREFUL_MIRRORS);
       starts.likeliest(counts, concave ? 2 : Integer.MAX_VALUE).forEach(search::climb);
       return search.mirror();
     }
-    // Along one parameter the maxima are the breaks of the toy's integral, so lower ones count too.
-    PeakSearch search =
-        new PeakSearch(
-            new Ascent(this, box, 1e-8), box.dimension() == 1 ? CAREFUL_DROP : 2, TOY_MIRRORS);
+
+    PeakSearch search = new PeakSearch(new Ascent(this, box, 1e-8), drop, TOY_MIRRORS);
     search.climb(truth);
     if (!concave || search.peaks().isEmpty()) {
       search.mirror();

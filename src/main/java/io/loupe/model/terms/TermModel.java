@@ -65,6 +65,11 @@ public final class TermModel implements Model {
     return List.of(parameters);
   }
 
+  /** Whether every term is one parameter as it is. */
+  public boolean isLinear() {
+    return linear;
+  }
+
   public int bins() {
     return background.length;
   }

@@ -74,7 +74,14 @@ public record Cholesky(int size, double[] lower) implements Serializable {
 
   /** Returns the inverse of the matrix times a vector. A shorter vector uses the leading block. */
   public double[] solve(double[] vector) {
-    double[] result = forward(vector);
+    return backward(forward(vector));
+  }
+
+  /**
+   * Returns L⁻ᵀ·vector, which has the inverse of the matrix as covariance if the vector is white.
+   */
+  public double[] backward(double[] vector) {
+    double[] result = vector.clone();
     for (int i = result.length - 1; i >= 0; i--) {
       result[i] /= lower[i * size + i];
       for (int j = 0; j < i; j++) {

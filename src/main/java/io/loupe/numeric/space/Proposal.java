@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * A density to draw points from for importance sampling: bumps at the maxima of the integrand,
@@ -68,6 +69,20 @@ public final class Proposal {
   public static Proposal of(List<Bump> bumps, Box box, List<Marginal> broad) {
     return new Proposal(
         box, broad, bumps.stream().map(bump -> new Part(bump, 1)).toList(), List.of());
+  }
+
+  /** Returns this density with the variance of every bump multiplied. */
+  public Proposal widened(double factor) {
+    UnaryOperator<Part> widen =
+        part ->
+            new Part(
+                new Bump(
+                    part.bump.mean,
+                    Points.plus(part.bump.covariance, factor - 1, part.bump.covariance),
+                    box),
+                part.share);
+    return new Proposal(
+        box, broad, fixed.stream().map(widen).toList(), adapted.stream().map(widen).toList());
   }
 
   /** Small parts get more than their due, since their size is the least certain. */

@@ -1,0 +1,137 @@
+package io.loupe.inference.joint;
+
+import io.loupe.calibration.Calibrated;
+import io.loupe.calibration.Calibrations;
+import io.loupe.calibration.Plan;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Numbers;
+import io.loupe.numeric.space.Cloud;
+import io.loupe.numeric.space.Peak;
+import io.loupe.statistic.Statistics;
+import io.loupe.toys.Cost;
+import io.loupe.toys.Runner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The confidence regions of one data set in several parameters, by statistic and level. */
+public record Regions(Acceptance test, Calibrated calibrated, List<List<Region>> regions) {
+  /** The error of C is looked up at so many points near the edge of a region. */
+  private static final int EDGE_POINTS = 32;
+
+  /** The volume's change with C is measured over this change. */
+  private static final double NUDGE = 0.2;
+
+  /** Calibrates to the plan's precision: an error in coverage moves an edge by about that share. */
+  public static Regions of(Statistics statistics, double[] data, Plan plan, Runner runner) {
+    return of(
+        statistics,
+        data,
+        Calibrations.run(
+            statistics,
+            plan,
+            runner,
+            made -> Calibrations.coverageShortfall(made, plan.levels(), plan.precision())));
+  }
+
+  /** Applies a calibration that was made before. */
+  public static Regions of(Statistics statistics, double[] data, Calibrated calibrated) {
+    Acceptance test =
+        new Acceptance(statistics, statistics.evaluate(data), calibrated.calibration());
+    Survey survey = new Survey(test, (int) Cost.of(statistics.model()).pick(8192, 8192, 1024));
+    List<List<Region>> regions =
+        IntStream.range(0, statistics.count())
+            .mapToObj(
+                k ->
+                    IntStream.range(0, test.levels())
+                        .mapToObj(level -> region(test, survey, k, level))
+                        .toList())
+            .toList();
+    return new Regions(test, calibrated, regions);
+  }
+
+  private static Region region(Acceptance test, Survey survey, int statistic, int level) {
+    int region = statistic * test.levels() + level;
+    double[] margins = survey.margins[region];
+    List<double[]> inside = new ArrayList<>();
+    survey.peaks.stream()
+        .map(Peak::point)
+        .filter(peak -> test.margin(statistic, level, peak) <= 0)
+        .forEach(inside::add);
+    IntStream.range(0, margins.length)
+        .filter(i -> margins[i] <= 0)
+        .forEach(i -> inside.add(survey.nodes.points()[i]));
+    List<List<double[]>> projections =
+        IntStream.range(0, test.statistics().dimension())
+            .mapToObj(
+                axis ->
+                    inside.isEmpty()
+                        ? List.<double[]>of()
+                        : new Shadow(test, region, axis, inside).pieces())
+            .toList();
+    Cloud cloud = Survey.inside(survey.nodes, margins);
+    double volume = Math.exp(cloud.log());
+    double error =
+        volume > 0
+            ? Math.hypot(volume * cloud.error(), calibrationError(test, survey, statistic, level))
+            : 0;
+    return new Region(test.calibration().levels()[level], volume, error, projections);
+  }
+
+  /** Moves C by its error all along the edge at once, which overstates the effect if anything. */
+  private static double calibrationError(Acceptance test, Survey survey, int statistic, int level) {
+    double[] margins = survey.margins[statistic * test.levels() + level];
+    int[] edge =
+        IntStream.range(0, margins.length).filter(i -> Math.abs(margins[i]) < NUDGE).toArray();
+    double slope =
+        Arrays.stream(edge).mapToDouble(i -> Math.exp(survey.nodes.logVolumes()[i])).sum()
+            / (2 * NUDGE);
+    return slope
+        * IntStream.range(0, Math.min(EDGE_POINTS, edge.length))
+            .map(i -> edge[i * edge.length / Math.min(EDGE_POINTS, edge.length)])
+            .mapToDouble(i -> test.calibration().error(statistic, level, survey.nodes.points()[i]))
+            .average()
+            .orElse(0);
+  }
+
+  /** Warns of regions that are empty, or that the range cuts. */
+  public List<String> warnings() {
+    Statistics statistics = test.statistics();
+    Box range = statistics.range();
+    List<String> warnings = new ArrayList<>();
+    Set<String> walls = new LinkedHashSet<>();
+    for (int k = 0; k < regions.size(); k++) {
+      for (Region region : regions.get(k)) {
+        if (region.isEmpty()) {
+          warnings.add(
+              ("The region of %s at %s is empty. That excludes nothing: the data are unusual at every point of the"
+                      + " range. Quote the best fit (%s) and the expected sensitivity, from 'study length'.")
+                  .formatted(
+                      statistics.name(k),
+                      Numbers.percent(region.level()),
+                      statistics.describe(test.evaluation().best().point())));
+        }
+        for (int axis = 0; axis < range.dimension() && !region.isEmpty(); axis++) {
+          String name = statistics.model().parameters().get(axis).name();
+          if (!statistics.wraps(axis)
+              && region.low(axis) <= range.low(axis)
+              && range.low(axis) != 0) {
+            walls.add(name + " = " + Numbers.show(range.low(axis)));
+          }
+          if (!statistics.wraps(axis) && region.high(axis) >= range.high(axis)) {
+            walls.add(name + " = " + Numbers.show(range.high(axis)));
+          }
+        }
+      }
+    }
+    if (!walls.isEmpty()) {
+      warnings.add(
+          "The range cuts some regions at %s, so that is not their bound. Widen --range, unless those ends are physical."
+              .formatted(String.join(", ", walls)));
+    }
+    return warnings;
+  }
+}
