@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 public record Lattice(double[] nodes, double[] sigmas) implements Serializable {
   public static final int DEFAULT_GRID = 300;
 
-  /** Profiling smooths C and makes each node costly. */
-  private static final int PROFILED_GRID = 101;
+  /** Profiling, or a great many bins, smooth C and make each node costly. */
+  private static final int COSTLY_GRID = 101;
 
   private static final int MOST_FEATURES = 8;
 
@@ -27,11 +27,11 @@ public record Lattice(double[] nodes, double[] sigmas) implements Serializable {
   public static Lattice of(Statistics statistics, int grid) {
     double low = statistics.range().low(0);
     double high = statistics.range().high(0);
-    int count = grid > 0 ? grid : statistics.model().profiled() ? PROFILED_GRID : DEFAULT_GRID;
+    int count = grid > 0 ? grid : statistics.model().costly() ? COSTLY_GRID : DEFAULT_GRID;
     double[] nodes = Numbers.evenly(low, high, count);
     if (grid == 0) {
       for (double feature : features(statistics)) {
-        double finest = sigma(statistics, feature) / (statistics.model().profiled() ? 4 : 8);
+        double finest = sigma(statistics, feature) / (statistics.model().costly() ? 4 : 8);
         DoubleStream.Builder added = DoubleStream.builder();
         for (int i = 0; i + 1 < nodes.length; i++) {
           refine(nodes[i], nodes[i + 1], feature, Math.max(finest, 1e-12 * (high - low)), added);

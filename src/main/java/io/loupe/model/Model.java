@@ -59,4 +59,9 @@ public interface Model extends Serializable {
   default boolean profiled() {
     return false;
   }
+
+  /** Whether one value of the likelihood takes tens of microseconds or more. */
+  default boolean costly() {
+    return profiled();
+  }
 }

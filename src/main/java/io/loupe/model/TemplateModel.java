@@ -9,6 +9,7 @@ import java.util.List;
 /** Poisson counts with rates |μ·s + b|. A data set is one count for each bin. */
 public final class TemplateModel implements Model {
   private static final long serialVersionUID = 1;
+  private static final int COSTLY_BINS = 3000;
 
   private final Parameter parameter;
   private final double[] signal;
@@ -93,6 +94,11 @@ public final class TemplateModel implements Model {
       fourth += information * information / rate;
     }
     return second * second / fourth;
+  }
+
+  @Override
+  public boolean costly() {
+    return signalBins.size() > COSTLY_BINS;
   }
 
   @Override

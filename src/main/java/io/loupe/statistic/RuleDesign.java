@@ -31,20 +31,20 @@ record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
   /**
    * The log-likelihood of a toy 4σ out is still e⁻¹⁰ of its top where the Asimov one is this low.
    */
-  private static final double PROFILED_DROP = 36;
+  private static final double ASIMOV_DROP = 36;
 
-  private static final int PROFILED_SIZE = 40;
+  private static final int ASIMOV_SIZE = 40;
 
   static RuleDesign at(Statistics statistics, double truth) {
     if (statistics.foci().isEmpty()) {
       return new RuleDesign(List.of(), statistics.padded());
     }
-    return statistics.model().profiled()
+    return statistics.model().costly()
         ? fromAsimov(statistics, truth)
         : fromProbes(statistics, truth);
   }
 
-  /** Trial toys would be costly here, and nodes are cheap, since the profile is interpolated. */
+  /** Trial toys would be costly here, and spare nodes are cheap beside the rest of a toy. */
   private static RuleDesign fromAsimov(Statistics statistics, double truth) {
     Hypothesis hypothesis = statistics.model().at(new double[] {truth});
     Likelihood fitted = hypothesis.likelihood(hypothesis.expected());
@@ -62,11 +62,11 @@ record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
       LogIntegral rough =
           new LogIntegral(
               mu -> asimov.applyAsDouble(mu) + factor.logDensity(mu), factor.breaks(truth), 0.3);
-      Box window = rough.support(PROFILED_DROP);
+      Box window = rough.support(ASIMOV_DROP);
       // A skewed profile has a narrow top in a wide window; more nodes go to the top.
-      Box core = rough.support(PROFILED_DROP / 3);
-      int size = (int) Math.min(4, window.width(0) / (1.7 * core.width(0))) * PROFILED_SIZE;
-      rules.add(Optional.of(legendre(factor, window, Math.max(PROFILED_SIZE, size))));
+      Box core = rough.support(ASIMOV_DROP / 3);
+      int size = (int) Math.min(4, window.width(0) / (1.7 * core.width(0))) * ASIMOV_SIZE;
+      rules.add(Optional.of(legendre(factor, window, Math.max(ASIMOV_SIZE, size))));
     }
     return new RuleDesign(rules, statistics.padded());
   }

@@ -13,11 +13,12 @@ public enum Cost {
   HIGH;
 
   public static Cost of(Model model) {
-    if (model instanceof TemplateModel templates) {
-      int bins = templates.signalBins().size();
-      return bins <= 300 ? LOW : bins <= 3000 ? MEDIUM : HIGH;
+    if (model.costly()) {
+      return HIGH;
     }
-    return model.profiled() ? HIGH : MEDIUM;
+    return model instanceof TemplateModel templates && templates.signalBins().size() <= 300
+        ? LOW
+        : MEDIUM;
   }
 
   /** Returns the one of three budgets that suits this cost. */

@@ -15,6 +15,7 @@ import io.loupe.statistic.Shape;
 import io.loupe.statistic.Statistics;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -81,6 +82,22 @@ class ToysTest {
   void theScalarKernelAgreesToTheLastBit(Statistics statistics) {
     Source source = Source.at(statistics, 0.7);
     assertEquals(values(source, Lanes.scalar(), 0, 3000), values(source, Lanes.best(), 0, 3000));
+  }
+
+  @Test
+  void thousandsOfBinsNeedNoTrialToys() {
+    Random random = new Random(1);
+    Statistics statistics =
+        statistics(
+            counting(
+                random.doubles(4000, 0, 0.1).toArray(), random.doubles(4000, 0.1, 20).toArray()),
+            0,
+            10,
+            0,
+            new Shape.Gaussian(1, 1));
+    double[] scan = Numbers.evenly(0, 10, 41);
+    new Toys(Source.at(statistics, scan[8]).scanning(scan).keepingData(), 1, "test", 0)
+        .draw(0, 32, batch -> assertCareful(statistics, batch, scan, 8));
   }
 
   @Test

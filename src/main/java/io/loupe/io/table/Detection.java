@@ -30,6 +30,7 @@ final class Detection {
   static Layout detect(String name, List<Line> lines, Predicate<String> wanted) {
     List<Line> head = head(lines);
     Deque<Header> readings = new ArrayDeque<>();
+    boolean pastFirstRow = false;
     for (Line line : head) {
       if (!line.isComment()) {
         Optional<Header> fitting =
@@ -45,8 +46,14 @@ final class Detection {
           break;
         }
       }
+      // Below a row only a known name can mark a header; the rows must not crowd out the true one.
+      pastFirstRow |= isRow(line);
       if (line.text().length() <= LONGEST_HEADER) {
-        readings.addAll(Header.readings(line, wanted));
+        for (Header reading : Header.readings(line, wanted)) {
+          if (!pastFirstRow || !reading.known().isEmpty()) {
+            readings.add(reading);
+          }
+        }
       }
       while (readings.size() > MOST_READINGS) {
         Header oldest =

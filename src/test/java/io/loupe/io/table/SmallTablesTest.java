@@ -79,6 +79,12 @@ class SmallTablesTest {
   }
 
   @Test
+  void aLongTableWithATextColumnKeepsAnUnknownHeader() {
+    Layout layout = Layout.detect(file("pt,eta,kind\n" + "1.5,0.2,b\n".repeat(900)), name -> false);
+    assertEquals(List.of("pt", "eta", "kind"), layout.columns());
+  }
+
+  @Test
   void refusesFocusTablesThatAreNoDensity() {
     assertRefused(() -> FocusTable.read(file("0,1\n1,-2")), "line 2, column 2");
     assertRefused(() -> FocusTable.read(file("0,1\n0,2")), "twice");

@@ -4,7 +4,6 @@ import io.loupe.InputException;
 import io.loupe.io.store.Location;
 import io.loupe.io.table.Layout;
 import io.loupe.io.text.Document;
-import io.loupe.io.text.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,16 +14,11 @@ import java.util.stream.IntStream;
 /** Events in delimited text, in any dialect that {@link Layout} knows. */
 record TextFile(Location location, Layout layout) implements EventFile {
   private static final int SAMPLE_ROWS = 200;
-  private static final int SHAPE_LINES = 50;
   private static final int HEAD_BYTES = 1 << 16;
 
   static TextFile open(Location file, List<String> names) {
     Layout layout =
         Layout.detect(file, cell -> names.stream().anyMatch(name -> Layout.matches(cell, name)));
-    if (!layout.hasHeader()) {
-      // The names are all wildcards, or misspelt: the header is then told by its shape alone.
-      layout = Layout.detect(firstLines(file), name -> false);
-    }
     if (!layout.hasHeader()) {
       throw new InputException(
           "%s %s; events need a first line of column names"
@@ -40,21 +34,6 @@ record TextFile(Location location, Layout layout) implements EventFile {
             .filter(c -> !c.isEmpty() && names.stream().anyMatch(n -> ColumnNames.matches(n, c)))
             .toList();
     return new TextFile(file, Layout.detect(file, used::contains));
-  }
-
-  private static Document firstLines(Location file) {
-    StringBuilder text = new StringBuilder();
-    try (Lines lines = new Lines(file.toString(), Document.stream(file))) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        text.append(line).append('\n');
-        if (lines.number() == SHAPE_LINES || text.length() > Limits.LINE_CHARACTERS) {
-          break;
-        }
-      }
-    } catch (IOException e) {
-      throw file.failure("read", e);
-    }
-    return Document.of(file.toString(), text.toString());
   }
 
   @Override
