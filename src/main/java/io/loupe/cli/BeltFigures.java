@@ -77,7 +77,7 @@ final class BeltFigures {
     BeltFigures belts = new BeltFigures(statistics, calibration, model.sigma(), span);
     List<Figure> figures = new ArrayList<>();
     for (int level = 0; level < calibration.levels().length; level++) {
-      Figure figure = belts.figure(level).ruleX("observed", data[0]);
+      Figure figure = belts.figure(level).ruleX("x = " + Numbers.show(data[0], 4), data[0]);
       for (int k = 0; k < statistics.count(); k++) {
         // Set a little apart, so that one does not hide another.
         double beside = data[0] + 0.008 * span.width(0) * (2 * k + 1 - statistics.count());

@@ -81,11 +81,8 @@ final class BudgetFigures {
             .y(Axis.of("critical value"));
     for (Row row : rows) {
       if (row.toys() == toys && row.level() == level) {
-        if (row.method() == Method.MC) {
-          figure.points(row.method().label(), x, row.example());
-        } else {
-          figure.line(row.method().label(), x, row.example());
-        }
+        Stroke stroke = row.method() == Method.MC ? Stroke.DOTTED : Stroke.SOLID;
+        figure.line(row.method().label(), "", stroke, x, row.example());
       }
     }
     double[] truth =
