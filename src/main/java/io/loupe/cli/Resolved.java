@@ -24,6 +24,8 @@ final class Resolved {
   private static final Set<Option> FREE =
       EnumSet.of(
           Option.TOYS,
+          Option.TRIALS,
+          Option.REPEATS,
           Option.PRECISION,
           Option.PARTITIONS,
           Option.CHECKPOINT,

@@ -54,6 +54,15 @@ class CheckpointOptionTest extends WithSpark {
   }
 
   @Test
+  void moreTrialsOfAStudyDrawOnlyTheNewOnes() {
+    String study = "study coverage gaussian:1 --range 0:5 --method asymptotic --truth 0,2 --trials";
+    Cli.json(study, 1000, "--checkpoint", folder);
+    JsonNode more = Cli.json(study, 1500, "--checkpoint", folder);
+    assertEquals(2 * 500, drawn(more));
+    assertEquals(withoutProvenance(Cli.json(study, 1500)), withoutProvenance(more));
+  }
+
+  @Test
   void aRunToAPrecisionReplaysItsDecisions() {
     JsonNode first = Cli.json(JOB, "--precision 0.003 --checkpoint", folder);
     JsonNode again = Cli.json(JOB, "--precision 0.003 --checkpoint", folder);

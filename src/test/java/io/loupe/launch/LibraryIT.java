@@ -20,7 +20,7 @@ class LibraryIT {
   /** Both runs are on a machine whose name does not resolve: the JVM has an empty hosts file. */
   @Test
   void theExampleProgramAndTheCommandLineGiveOneAnswer() throws IOException {
-    Path submit = PackageIT.unpack(folder);
+    Path submit = Archive.home().resolve("submit");
     Path jar = Example.build(folder);
     Path hosts = Files.createFile(folder.resolve("hosts"));
     Map<String, String> nameless = Map.of("JAVA_TOOL_OPTIONS", "-Djdk.net.hosts.file=" + hosts);

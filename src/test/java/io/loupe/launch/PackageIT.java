@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.report.Browser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +20,9 @@ class PackageIT {
   @TempDir static Path folder;
   private static Path submit;
 
-  /** Unpacks the archive in a path with a space, and returns its script. */
-  static Path unpack(Path folder) throws IOException {
-    Path home = Files.createDirectories(folder.resolve("with space"));
-    String archive = System.getProperty("loupe.archive");
-    Run.of(home, Map.of(), "tar", "-xzf", archive, "--strip-components=1").succeeded();
-    return home.resolve("submit");
-  }
-
   @BeforeAll
   static void unpackTheArchive() throws IOException {
-    submit = unpack(folder);
+    submit = Archive.home().resolve("submit");
   }
 
   @Test

@@ -34,17 +34,9 @@ public final class Program implements AutoCloseable {
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
-  /**
-   * Starts a command, without the caller's Spark settings. Each object is a word, and a collection
-   * is several.
-   */
+  /** Starts the command that {@link #flatten} makes, without the caller's Spark settings. */
   public static Program start(Path directory, Map<String, String> environment, Object... command) {
-    List<String> words =
-        Arrays.stream(command)
-            .flatMap(word -> word instanceof Collection<?> list ? list.stream() : Stream.of(word))
-            .map(Object::toString)
-            .toList();
-    ProcessBuilder builder = new ProcessBuilder(words).directory(directory.toFile());
+    ProcessBuilder builder = new ProcessBuilder(flatten(command)).directory(directory.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("(SPARK_|LOG4J_).*|MASTER"));
     builder.environment().putAll(environment);
     try {
@@ -52,6 +44,14 @@ public final class Program implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns a word for each object, and for each member of a collection. */
+  public static List<String> flatten(Object... command) {
+    return Arrays.stream(command)
+        .flatMap(word -> word instanceof Collection<?> list ? list.stream() : Stream.of(word))
+        .map(Object::toString)
+        .toList();
   }
 
   /** Splits text at its spaces. */

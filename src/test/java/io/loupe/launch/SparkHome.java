@@ -34,7 +34,8 @@ public final class SparkHome {
     return layOut(home, classpath, "2.12");
   }
 
-  private static Path layOut(Path home, Path classpath, String scala) throws IOException {
+  /** Returns a home with the jars that a file lists. */
+  public static Path layOut(Path home, Path classpath, String scala) throws IOException {
     Path jars = Files.createDirectories(home.resolve("jars"));
     for (String jar : Files.readString(classpath).strip().split(File.pathSeparator, -1)) {
       Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));

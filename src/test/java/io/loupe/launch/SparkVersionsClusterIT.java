@@ -23,7 +23,7 @@ class SparkVersionsClusterIT {
 
   @BeforeAll
   static void layOut() throws IOException {
-    home = PackageIT.unpack(folder).getParent();
+    home = Archive.home();
     previous = SparkHome.previous(folder.resolve("spark-3.5"));
   }
 

@@ -36,7 +36,7 @@ class StandaloneClusterIT {
 
   @BeforeAll
   static void start() throws IOException {
-    home = PackageIT.unpack(folder).getParent();
+    home = Archive.home();
     cluster = new Standalone(SparkHome.current(folder.resolve("spark")));
     expected = Run.of(home, Map.of(), words("./submit --master local[1] --"), JOB).answer();
   }

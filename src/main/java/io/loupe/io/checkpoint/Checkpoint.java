@@ -54,18 +54,20 @@ public final class Checkpoint implements Runner, AutoCloseable {
     log.accept("%s is torn or corrupt; what it held is computed again".formatted(file));
   }
 
-  /** Toys that do not start at 0 are no budget, and are not kept. */
   @Override
   public Summary draw(Job job, long from, long to) {
-    return from == 0 ? run(job, to) : engine.draw(job, from, to);
+    return advance(job, fingerprint(job, from), new Summary(), from, to);
   }
 
   @Override
   public Summary extend(Job job, Summary done, long from, long to) {
+    return advance(job, fingerprint(job, 0), done, from, to);
+  }
+
+  private Summary advance(Job job, String name, Summary done, long from, long to) {
     if (to <= from) {
       return done;
     }
-    String name = fingerprint(job);
     Snapshot snapshot =
         shelf.furthest(name, from, to).orElseGet(() -> new Snapshot(name, from, to, from, done));
     if (snapshot.reached() > from) {
@@ -107,10 +109,11 @@ public final class Checkpoint implements Runner, AutoCloseable {
         unused -> new Pace(cost.pick(100_000, 4_000, 32)));
   }
 
-  private static String fingerprint(Job job) {
+  /** Names the summaries of a job that leave out its first toys, or none of them. */
+  private static String fingerprint(Job job, long leftOut) {
     Fingerprint fingerprint =
         new Fingerprint().add(Toys.EDITION).add(job.purpose()).add(Long.toString(job.seed()));
-    job.identify(fingerprint.add(job.sites()));
+    job.identify(fingerprint.add(job.sites()).add(Long.toString(leftOut)));
     return fingerprint.hex();
   }
 

@@ -173,6 +173,17 @@ class CheckpointTest {
   }
 
   @Test
+  void laterToysAloneAreKeptApartFromWholeBudgets() {
+    Summary first = run(JOB, 1000);
+    try (Checkpoint checkpoint = open(SETTINGS, Integer.MAX_VALUE)) {
+      checkpoint.draw(JOB, 1000, 3000);
+      assertWhole(3000, first.absorb(checkpoint.draw(JOB, 1000, 3000)));
+      assertEquals(2000, drawn);
+    }
+    assertWhole(3000, run(JOB, 3000));
+  }
+
+  @Test
   void aSnapshotServesOnlyItsOwnJobEvenUnderAnotherName() throws IOException {
     run(JOB, 1000);
     Path own = snapshots().get(0);
