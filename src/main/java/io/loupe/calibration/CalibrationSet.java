@@ -50,7 +50,7 @@ record CalibrationSet(Statistics statistics, long toys, long seed) implements Ro
   /** An outlook costs as much as several toys, so a point gets more toys as the budget grows. */
   @Override
   public int count() {
-    return (int) Math.min(1 << 24, Math.min(toys / 2, Math.round(12 * Math.sqrt((double) toys))));
+    return (int) Math.min(1 << 24, Math.min(toys / 2, Math.round(10 * Math.sqrt((double) toys))));
   }
 
   @Override

@@ -28,6 +28,9 @@ final class FocusNodes {
   /** Points are drawn from this power of the focus, which puts more of them in its tails. */
   private static final double POWER = 0.6;
 
+  /** Beyond this the points are too sparse to serve any toy. */
+  private static final int MOST_AXES = 5;
+
   final List<Marginal> broad;
 
   /** The median of each factor. */
@@ -44,8 +47,8 @@ final class FocusNodes {
             .map(factor -> new Marginal(x -> POWER * factor.logDensity(x), factor.breaks()))
             .toList();
     centre = broad.stream().mapToDouble(marginal -> marginal.quantile(0.5)).toArray();
-    if (model instanceof TermModel terms) {
-      int count = NodeTable.size(terms, Math.min(4096, 512 << centre.length));
+    if (model instanceof TermModel terms && centre.length <= MOST_AXES) {
+      int count = NodeTable.size(terms, Math.min(2048, 128 << centre.length));
       Proposal.Nodes nodes =
           Proposal.of(List.of(), focus.support(), broad)
               .nodes(new Sobol(centre.length, "focus", 0), count);

@@ -18,8 +18,8 @@ public record Outlook(double mean, double spread, double skewness, double[] trai
   public static final int OVERALL = 8;
 
   private static final double NODES_FOR_AXIS = 25;
-  private static final int FIRST_FOR_AXIS = 64;
-  private static final double TOLERANCE = 0.05;
+  private static final int FIRST_FOR_AXIS = 48;
+  private static final double TOLERANCE = 0.08;
 
   /** Returns the outlook of a statistic. */
   public static Outlook at(Statistics statistics, int statistic, double[] point) {

@@ -12,11 +12,11 @@ import java.util.Optional;
  * count, and else by points about the toy's own maxima. Neither depends on where the toy was drawn.
  */
 final class SpaceRules implements ToyIntegrals {
-  private static final double NODES_FOR_AXIS = 25;
-  private static final int FIRST_FOR_AXIS = 16;
+  private static final double NODES_FOR_AXIS = 12;
+  private static final int FIRST_FOR_AXIS = 8;
 
   /** Noise in T moves the coverage only in second order, so this can be loose. */
-  private static final double TOLERANCE = 0.12;
+  private static final double TOLERANCE = 0.2;
 
   private final Statistics statistics;
   private final List<FocusNodes> nodes;
@@ -38,7 +38,7 @@ final class SpaceRules implements ToyIntegrals {
     Proposal proposal =
         posterior.proposal(
             costly ? List.of(best.point()) : List.of(best.point(), own.centre), own.broad);
-    int first = FIRST_FOR_AXIS * statistics.dimension();
-    return posterior.integrate(proposal, first, (costly ? 4 : 16) * first, TOLERANCE).log();
+    int first = FIRST_FOR_AXIS * Math.max(4, statistics.dimension());
+    return posterior.integrate(proposal, first, (costly ? 4 : 32) * first, TOLERANCE).log();
   }
 }

@@ -67,7 +67,7 @@ public final class NodeTable {
     }
     // Terms are kept from underflow, which is slow.
     for (int i = 0; i < logs.length; i++) {
-      logs[i] = Math.max(logs[i] - top, -100);
+      logs[i] = logs[i] - top > -100 ? logs[i] - top : -100;
     }
     double[] terms = new double[logs.length];
     lanes.exp(logs, 0, terms, logs.length, terms);

@@ -165,7 +165,7 @@ public final class TermLikelihood implements Likelihood, Surface {
       return search.mirror();
     }
 
-    PeakSearch search = new PeakSearch(new Ascent(this, box, 1e-8), drop, TOY_MIRRORS);
+    PeakSearch search = new PeakSearch(new Ascent(this, box, 1e-7), drop, TOY_MIRRORS);
     search.climb(truth);
     if (!concave || search.peaks().isEmpty()) {
       search.mirror();

@@ -31,6 +31,8 @@ public final class SparkRows implements Rows {
 
   /** Makes the rows, and adds their toys to {@code done} as they are drawn. */
   public SparkRows(JavaSparkContext context, Maker maker, LongAccumulator done) {
+    // Rank-one updates gain nothing from a native BLAS, and the search for one prints an error.
+    System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.allowNative", "false");
     count = maker.count();
     long wanted =
         Math.max(LEAST_PARTS, maker.toys() / maker.cost().pick(1_000_000, 100_000, 2_000));
