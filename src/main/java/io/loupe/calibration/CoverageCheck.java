@@ -35,7 +35,7 @@ final class CoverageCheck {
   }
 
   /**
-   * Returns the point nearest to 0, others inside the range, some on its walls, and two corners.
+   * Returns the point nearest to 0, others inside the range, some on its walls, and four corners.
    */
   private static List<double[]> pointsInSpace(Statistics statistics, int count) {
     Box range = statistics.range();
@@ -52,8 +52,10 @@ final class CoverageCheck {
                   spread.get(i), axis, wall % 2 == 0 ? range.low(axis) : range.high(axis)));
     }
     Grid corners = new Grid(range, 2);
-    points.add(corners.point((long) corners.size() - 1));
-    points.add(corners.point(Arrays.equals(points.get(0), corners.point(0)) ? 1 : 0));
+    IntStream.range(0, 4)
+        .mapToObj(i -> corners.point(i * ((long) corners.size() - 1) / 3))
+        .filter(corner -> !Arrays.equals(corner, range.clamp(new double[dimension])))
+        .forEach(points::add);
     return points;
   }
 

@@ -16,8 +16,8 @@ import java.util.stream.LongStream;
 /** {@code study dimension}: how the toys that qr and mc need grow with the parameters. */
 final class DimensionCommand implements Command {
   private static final long[] DIMENSIONS = {1, 2, 4, 6, 8};
-  private static final long[] BUDGETS = {1_000, 10_000, 100_000, 1_000_000};
-  private static final long TRIALS = 4_000;
+  private static final long[] BUDGETS = {1_000, 10_000, 100_000};
+  private static final long TRIALS = 2_000;
   private static final int LEAST_TOYS = 100;
   private static final int MOST_VALUES = 32;
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 /**
  * What the Gaussian limit expects of one statistic at one point of several parameters: the mean,
  * spread and skewness of T. It is anchored on the Asimov data, so it knows of walls and mirrors.
+ * Saved regressions correct it, so what it returns is part of their format.
  *
  * @param traits numbers of order 1 on which the limit's own error is likely to depend: first {@link
  *     #OVERALL} of the whole point, and then two for each parameter

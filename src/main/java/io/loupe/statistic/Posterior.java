@@ -65,6 +65,15 @@ public final class Posterior implements Surface {
       } else if (shape instanceof Shape.VonMises angle) {
         gradient[axis] -= angle.kappa() * Math.sin(x - angle.mean());
         curvature[axis * (point.length + 1)] += angle.kappa() * Math.cos(x - angle.mean());
+      } else if (shape instanceof Shape.Table) {
+        double step = support.width(axis) / 100;
+        double up = shape.logAt(x + step);
+        double down = shape.logAt(x - step);
+        if (Double.isFinite(up + down + shape.logAt(x))) {
+          gradient[axis] += (up - down) / (2 * step);
+          curvature[axis * (point.length + 1)] +=
+              Math.max(0, 2 * shape.logAt(x) - up - down) / (step * step);
+        }
       }
     }
   }

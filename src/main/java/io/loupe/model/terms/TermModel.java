@@ -65,7 +65,7 @@ public final class TermModel implements Model {
     return List.of(parameters);
   }
 
-  /** Whether every term is one parameter as it is. */
+  /** Whether the rates are linear in the parameters. */
   public boolean isLinear() {
     return linear;
   }

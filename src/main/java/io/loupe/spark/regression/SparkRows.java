@@ -34,8 +34,9 @@ public final class SparkRows implements Rows {
     // Rank-one updates gain nothing from a native BLAS, and the search for one prints an error.
     System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.allowNative", "false");
     count = maker.count();
-    long wanted =
-        Math.max(LEAST_PARTS, maker.toys() / maker.cost().pick(1_000_000, 100_000, 2_000));
+    // Every pass pays for every task, so tasks grow longer as well as more, up to some 30 s.
+    double seconds = (double) maker.toys() / (double) maker.cost().pick(1_000_000, 20_000, 1_000);
+    double wanted = Math.max(LEAST_PARTS, Math.max(6 * Math.sqrt(seconds), seconds / 30));
     parts = (int) Math.min(Math.min(count, MOST_PARTS), wanted);
     shared = context.broadcast(maker);
     rows = made(context, shared, parts, done).persist(StorageLevel.MEMORY_AND_DISK());
