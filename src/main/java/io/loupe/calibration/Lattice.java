@@ -18,6 +18,9 @@ public record Lattice(double[] nodes, double[] sigmas) implements Serializable {
   /** Profiling, or a great many bins, smooth C and make each node costly. */
   private static final int COSTLY_GRID = 101;
 
+  /** Each node has a sketch for each statistic. A finer grid is interpolated. */
+  static final int MOST_NODES = 4001;
+
   private static final int MOST_FEATURES = 8;
 
   /**
@@ -27,7 +30,10 @@ public record Lattice(double[] nodes, double[] sigmas) implements Serializable {
   public static Lattice of(Statistics statistics, int grid) {
     double low = statistics.range().low(0);
     double high = statistics.range().high(0);
-    int count = grid > 0 ? grid : statistics.model().costly() ? COSTLY_GRID : DEFAULT_GRID;
+    int count =
+        grid > 0
+            ? Math.min(grid, MOST_NODES)
+            : statistics.model().costly() ? COSTLY_GRID : DEFAULT_GRID;
     double[] nodes = Numbers.evenly(low, high, count);
     if (grid == 0) {
       for (double feature : features(statistics)) {

@@ -1,5 +1,6 @@
 package io.loupe.calibration;
 
+import io.loupe.InputException;
 import io.loupe.numeric.Distribution;
 import io.loupe.statistic.Statistics;
 import io.loupe.toys.Cost;
@@ -22,6 +23,11 @@ final class LatticeCalibrator implements Calibrator {
   LatticeCalibrator(Statistics statistics, Plan plan, Runner runner) {
     this.plan = plan;
     cost = Cost.of(statistics.model());
+    if (plan.method() == Method.MC && plan.grid() > Lattice.MOST_NODES) {
+      throw new InputException(
+          "--grid is %s, but --method mc takes at most %s points; give fewer"
+              .formatted(plan.grid(), Lattice.MOST_NODES));
+    }
     Lattice full = Lattice.of(statistics, plan.grid());
 
     lattice = reweights() ? ReweightJob.thinned(statistics, full, plan.grid()) : full;

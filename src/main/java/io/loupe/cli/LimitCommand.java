@@ -23,6 +23,7 @@ import java.util.stream.DoubleStream;
 
 /** {@code limit}: CLs upper limits, observed and expected. */
 final class LimitCommand implements Command {
+  private static final double DEFAULT_LEVEL = 0.95;
   private static final double[] COMBINE_QUANTILES = {0.025, 0.16, 0.5, 0.84, 0.975};
   private static final List<String> SIGMAS = List.of("−2σ", "−1σ", "median", "+1σ", "+2σ");
 
@@ -46,7 +47,10 @@ final class LimitCommand implements Command {
           "%s has rates that are not linear in %s, but a CLs limit needs a signal that grows with it; use 'interval'"
               .formatted(setup.input().name(), setup.parameters().get(0)));
     }
-    Plan plan = setup.plan(0.95);
+    Plan given = setup.plan(DEFAULT_LEVEL);
+    // A conf's list of levels is meant for intervals.
+    boolean listed = given.levels().length > 1 && !session.settings().isFlag(Option.LEVEL);
+    Plan plan = listed ? given.withLevels(DEFAULT_LEVEL) : given;
     if (plan.levels().length > 1 || plan.levels()[0] <= 0.5) {
       throw new InputException("a limit has one level, above 50%; give one such as --level 95%");
     }

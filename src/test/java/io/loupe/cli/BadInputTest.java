@@ -48,6 +48,7 @@ class BadInputTest {
           interval poisson:1,3 --observed 6 --toys 1e20                  | limit
           interval poisson:1,3 --observed 6 --grid 1e9                   | limit
           interval poisson:1,3 --observed 6 --toys 10 --method mc        | at least
+          interval poisson:1,3 --observed 6 --grid 1e4 --method mc       | at most
           interval poisson:1,3 --observed 6 --focus gausian:1,1          | 'gaussian'
           interval poisson:1,3 --observed 6 --focus gaussian:1,0         | positive width
           interval poisson:1,3 --observed 6 --focus lrs=gaussian:1,1     | name of its own

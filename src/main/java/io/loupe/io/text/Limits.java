@@ -25,8 +25,6 @@ public final class Limits {
   /** Parameters of interest. */
   public static final int PARAMETERS = 12;
 
-  public static final int NUISANCE_PARAMETERS = 10_000;
-
   /** Observables of an unbinned model. */
   public static final int OBSERVABLES = 12;
 
