@@ -4,6 +4,7 @@ import io.loupe.io.text.Document;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
@@ -37,6 +38,7 @@ final class Provenance {
     provenance.put("java", System.getProperty("java.version"));
     provenance.put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     provenance.put("started", started.truncatedTo(ChronoUnit.SECONDS).toString());
-    provenance.put("seconds", (double) ((System.nanoTime() - began) / 1_000_000) / 1000);
+    provenance.put(
+        "seconds", (double) Duration.ofNanos(System.nanoTime() - began).toMillis() / 1000);
   }
 }

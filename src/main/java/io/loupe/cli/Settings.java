@@ -45,7 +45,7 @@ final class Settings {
             "is no option%s; the keys are 'model' and the options of --help"
                 .formatted(Suggest.hint(setting.key(), keys)));
       }
-      Option option = Option.values()[index];
+      Option option = List.of(Option.values()).get(index);
       if (!isOverridden(option)) {
         String origin = setting.place() + ", " + setting.key();
         List<String> texts = setting.values();

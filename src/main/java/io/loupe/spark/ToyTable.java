@@ -67,7 +67,7 @@ public record ToyTable(Statistics statistics, List<double[]> truths, long seed)
     int slices =
         (int)
             Math.min(
-                Math.min(toys, Integer.MAX_VALUE),
+                (double) Math.min(toys, Integer.MAX_VALUE),
                 Math.ceil((double) toys * (double) values / VALUES_IN_SLICE));
     int files =
         (int)

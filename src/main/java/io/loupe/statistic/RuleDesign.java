@@ -65,8 +65,8 @@ record RuleDesign(List<Optional<Rule>> rules, Box trusted) {
       Box window = rough.support(ASIMOV_DROP);
       // A skewed profile has a narrow top in a wide window; more nodes go to the top.
       Box core = rough.support(ASIMOV_DROP / 3);
-      int size = (int) Math.min(4, window.width(0) / (1.7 * core.width(0))) * ASIMOV_SIZE;
-      rules.add(Optional.of(legendre(factor, window, Math.max(ASIMOV_SIZE, size))));
+      int multiple = (int) Math.min(4, window.width(0) / (1.7 * core.width(0)));
+      rules.add(Optional.of(legendre(factor, window, Math.max(1, multiple) * ASIMOV_SIZE)));
     }
     return new RuleDesign(rules, statistics.padded());
   }

@@ -213,10 +213,7 @@ class CommandsTest {
   @Test
   void everyReportDrawsInABrowser() throws IOException {
     Object[][] lines = {
-      {
-        "interval conf/wimp.conf --toys 2e4 --focus",
-        new StringBuilder("</script><b>x=gaussian:0,3")
-      },
+      {"interval conf/wimp.conf --toys 2e4 --focus </script><b>x=gaussian:0,3"},
       {"calibrate poisson:1,3"},
       {"fit", workspace("")},
       {"limit conf/bump-hunt.conf --method asymptotic"},
