@@ -112,9 +112,7 @@ final class LengthSection {
       return;
     }
     warnOfCut(result, statistics, rows, Row::atTop, "upper", range.high(0));
-    if (range.low(0) != 0) {
-      warnOfCut(result, statistics, rows, Row::atBottom, "lower", range.low(0));
-    }
+    warnOfCut(result, statistics, rows, Row::atBottom, "lower", range.low(0));
   }
 
   private static void warnOfCut(
@@ -125,7 +123,7 @@ final class LengthSection {
       String side,
       double end) {
     Row worst = rows.stream().max(Comparator.comparingDouble(share)).orElseThrow();
-    if (share.applyAsDouble(worst) > FEW) {
+    if (end != 0 && share.applyAsDouble(worst) > FEW) {
       result.warn(
           ("The %s end of the range, %s, cuts the sets of many trials: up to %s%% (%s at %s, %s)."
                   + " Their lengths are too short; widen --range, unless that end is physical.")
