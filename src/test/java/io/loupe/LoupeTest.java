@@ -12,7 +12,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.loupe.cli.Cli;
 import io.loupe.io.json.Json;
 import io.loupe.io.text.Document;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,8 +78,14 @@ class LoupeTest {
             .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     try (JavaSparkContext context = new JavaSparkContext(conf)) {
       context.setJobDescription("the caller's");
+      ByteArrayOutputStream progress = new ByteArrayOutputStream();
       Outcome outcome =
-          Loupe.of("conf/higgs-mass.conf").with("toys", 1e4).with("partitions", 33).run("interval");
+          Loupe.of("conf/higgs-mass.conf")
+              .with("toys", 1e4)
+              .with("partitions", 33)
+              .withProgress(new PrintStream(progress, true, StandardCharsets.UTF_8))
+              .run("interval");
+      assertTrue(progress.toString(StandardCharsets.UTF_8).contains("calibration"));
       assertFalse(context.sc().isStopped());
       assertEquals("the caller's", context.getLocalProperty("spark.job.description"));
       // Calibration and check each have 33 tasks that draw, and 2 that merge.

@@ -42,7 +42,7 @@ final class DimensionCommand implements Command {
     Settings settings = session.settings();
     long[] budgets = wholes(settings, Option.BUDGETS, LEAST_TOYS, Limits.TOYS, BUDGETS);
     long trials = settings.whole(Option.TRIALS, 2, Limits.TRIALS, TRIALS);
-    Plan plan = Setup.plan(session, 0.01, Syntax.sigmas(1), Syntax.sigmas(2));
+    Plan plan = Plans.read(session, 0.01, Syntax.sigmas(1), Syntax.sigmas(2));
     List<Statistics> models = session.hasInput() ? List.of(own(session, plan)) : family(session);
     List<Row> rows = new ArrayList<>();
     long failed = 0;

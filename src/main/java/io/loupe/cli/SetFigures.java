@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** T and the critical curves against one parameter. */
 final class SetFigures {
@@ -26,43 +27,44 @@ final class SetFigures {
 
   /** Returns a figure for each level, with the sets beneath: Figure 1 of arXiv:2507.17831. */
   static List<Figure> sets(Intervals intervals) {
+    int levels = intervals.calibrated().calibration().levels().length;
+    return IntStream.range(0, levels).mapToObj(level -> sets(intervals, level)).toList();
+  }
+
+  private static Figure sets(Intervals intervals, int level) {
     Statistics statistics = intervals.statistics();
     Calibration calibration = intervals.calibrated().calibration();
+    List<ConfidenceSet> sets = intervals.sets().stream().map(own -> own.get(level)).toList();
     DoubleStream ends =
-        intervals.sets().stream()
-            .flatMap(List::stream)
+        sets.stream()
             .filter(set -> !set.isEmpty())
             .flatMapToDouble(set -> DoubleStream.of(set.low(), set.high()));
-    double[] x = zoom(statistics, intervals.evaluation(), ends, 1);
+    double[] x = zoom(statistics, intervals.evaluation(), ends, 0.7);
     double[][] values = values(statistics, intervals.evaluation(), x);
-    List<Figure> figures = new ArrayList<>();
-    for (int level = 0; level < calibration.levels().length; level++) {
-      String percent = Numbers.percent(calibration.levels()[level]);
-      Figure figure =
-          frame(
-                  "sets-" + Numbers.show(100 * calibration.levels()[level]),
-                  "Confidence sets at " + percent,
-                  statistics,
-                  x)
-              .caption(
-                  "A set holds the values at which its statistic T (solid) is not above its critical value (dashed).");
-      DoubleSummaryStatistics span = new DoubleSummaryStatistics();
-      for (int k = 0; k < statistics.count(); k++) {
-        double[] critical = critical(calibration, k, level, x);
-        ConfidenceSet set = intervals.sets().get(k).get(level);
-        figure
-            .line(statistics.name(k), "T", Stroke.SOLID, x, values[k])
-            .line(statistics.name(k), "critical", Stroke.DASHED, x, critical)
-            .interval(statistics.name(k), "", set.ends());
-        Arrays.stream(critical).filter(Double::isFinite).forEach(span);
-        Arrays.stream(values[k]).filter(Double::isFinite).min().ifPresent(span);
-      }
-      double height = Math.max(1, span.getMax() - span.getMin());
-      figures.add(
-          figure.y(
-              Axis.of("T").domain(span.getMin() - 0.3 * height, span.getMax() + 0.6 * height)));
+    double fraction = calibration.levels()[level];
+    Figure figure =
+        frame(
+                "sets-" + Numbers.show(100 * fraction),
+                "Confidence sets at " + Numbers.percent(fraction),
+                statistics,
+                x)
+            .caption(
+                "A set holds the values at which its statistic T (solid) is not above its critical value (dashed).");
+    DoubleSummaryStatistics span = new DoubleSummaryStatistics();
+    for (int k = 0; k < statistics.count(); k++) {
+      double[] critical = critical(calibration, k, level, x);
+      double lowest = Arrays.stream(values[k]).filter(Double::isFinite).min().orElse(0);
+      figure
+          .line(statistics.name(k), "T", Stroke.SOLID, x, values[k])
+          .line(statistics.name(k), "critical", Stroke.DASHED, x, critical)
+          .interval(statistics.name(k), "", sets.get(k).ends());
+      // Below the lowest T, a critical curve crosses nothing.
+      span.accept(lowest);
+      Arrays.stream(critical).filter(c -> Double.isFinite(c) && c > lowest).forEach(span);
     }
-    return figures;
+    double height = Math.max(1, span.getMax() - span.getMin());
+    return figure.y(
+        Axis.of("T").domain(span.getMin() - 0.4 * height, span.getMax() + 0.6 * height));
   }
 
   static Figure scan(Statistics statistics, Evaluation evaluation) {

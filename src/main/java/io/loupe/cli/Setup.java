@@ -3,7 +3,6 @@ package io.loupe.cli;
 import io.loupe.InputException;
 import io.loupe.calibration.Grid;
 import io.loupe.calibration.Lattice;
-import io.loupe.calibration.Method;
 import io.loupe.calibration.Plan;
 import io.loupe.inference.Ranges;
 import io.loupe.io.saved.CalibrationFile;
@@ -259,30 +258,8 @@ final class Setup {
   }
 
   Plan plan(double... defaultLevels) {
-    return plan(session, model.profiled() || parameters().size() > 1 ? 0.01 : 0.002, defaultLevels);
-  }
-
-  static Plan plan(Session session, double defaultPrecision, double... defaultLevels) {
-    Settings settings = session.settings();
-    Optional<Value> given = settings.get(Option.PRECISION);
-    double precision = given.map(Value::number).orElse(defaultPrecision);
-    if (!(precision > 0 && precision < 1)) {
-      throw given.orElseThrow().refusal("is not a fraction between 0 and 1; give one such as 0.01");
-    }
-    List<Value> levels = settings.all(Option.LEVEL);
-    Plan plan =
-        new Plan(
-            settings
-                .get(Option.METHOD)
-                .map(value -> value.choice(Method.class))
-                .orElse(Method.AUTO),
-            levels.isEmpty() ? defaultLevels : Syntax.levels(levels),
-            settings.whole(Option.TOYS, 1, Limits.TOYS, 0),
-            precision,
-            (int) settings.whole(Option.GRID, 2, Limits.GRID, 0),
-            session.seed());
-    session.resolved().plan(plan);
-    return plan;
+    return Plans.read(
+        session, model.profiled() || parameters().size() > 1 ? 0.01 : 0.002, defaultLevels);
   }
 
   /** Opens {@code --calibration}, if it is given, and takes its range unless one is given too. */

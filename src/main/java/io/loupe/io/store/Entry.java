@@ -26,8 +26,6 @@ interface Entry {
 
   long size() throws IOException;
 
-  long modifiedMillis() throws IOException;
-
   List<Entry> children() throws IOException;
 
   InputStream open() throws IOException;

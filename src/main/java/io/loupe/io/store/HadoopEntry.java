@@ -95,11 +95,6 @@ record HadoopEntry(Path path, Configuration configuration) implements Entry {
     return status().getLen();
   }
 
-  @Override
-  public long modifiedMillis() throws IOException {
-    return status().getModificationTime();
-  }
-
   private FileStatus status() throws IOException {
     try {
       return system().getFileStatus(path);

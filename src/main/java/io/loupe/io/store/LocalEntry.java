@@ -102,11 +102,6 @@ record LocalEntry(Path path) implements Entry {
   }
 
   @Override
-  public long modifiedMillis() throws IOException {
-    return Files.getLastModifiedTime(path).toMillis();
-  }
-
-  @Override
   public List<Entry> children() throws IOException {
     try (Stream<Path> paths = Files.list(path)) {
       return paths.<Entry>map(LocalEntry::new).toList();

@@ -7,7 +7,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -113,10 +112,6 @@ public final class Location {
   /** Returns the size in bytes. */
   public long size() {
     return attempt("read", entry::size);
-  }
-
-  public Instant modified() {
-    return Instant.ofEpochMilli(attempt("read", entry::modifiedMillis));
   }
 
   /** Returns what this directory holds, in order of name; nothing if there is no such directory. */
