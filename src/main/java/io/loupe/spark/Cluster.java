@@ -4,6 +4,8 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -21,7 +23,11 @@ public final class Cluster implements AutoCloseable {
   private static final String EXECUTOR_OPTIONS = "spark.executor.defaultJavaOptions";
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
-  private @Nullable JavaSparkContext context;
+  /** Hadoop runs its hooks from the highest priority down, and Spark's has 40. */
+  private static final int BEFORE_SPARK_STOPS = 100;
+
+  private final Runnable hush = this::hush;
+  private volatile @Nullable JavaSparkContext context;
   private boolean owned;
 
   public JavaSparkContext context() {
@@ -31,8 +37,19 @@ public final class Cluster implements AutoCloseable {
         doWithoutHostName();
       }
       context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration()));
+      if (owned) {
+        ShutdownHookManager.get().addShutdownHook(hush, BEFORE_SPARK_STOPS, 5, TimeUnit.SECONDS);
+      }
     }
     return context;
+  }
+
+  /** On Ctrl-C, Spark would log an error for each task that it can no longer start. */
+  private void hush() {
+    JavaSparkContext running = context;
+    if (running != null) {
+      running.setLogLevel("OFF");
+    }
   }
 
   /** Returns Spark SQL, which toys do without, since planning a first query takes seconds. */
@@ -88,7 +105,9 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public void close() {
-    if (context != null && owned) {
+    // Once the JVM is stopping, Spark's own hook stops it.
+    if (context != null && owned && !ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(hush);
       context.stop();
     }
     context = null;

@@ -12,7 +12,6 @@ import io.loupe.toys.Source;
 import io.loupe.toys.Summary;
 import java.io.IOException;
 import java.io.Serializable;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -82,7 +81,7 @@ public record ToyTable(Statistics statistics, List<double[]> truths, long seed)
           return rows.rows.iterator();
         };
     cluster.context().setJobDescription("toys: writing Parquet");
-    Path target = new Path(URI.create(directory.uri()));
+    Path target = new Path(directory.uri());
     Path temporary = new Path(target.getParent(), ".toys-" + UUID.randomUUID());
     try {
       FileSystem system = target.getFileSystem(cluster.context().hadoopConfiguration());

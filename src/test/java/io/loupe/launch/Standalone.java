@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -84,9 +86,13 @@ public final class Standalone implements AutoCloseable {
     daemons.get(0).await(what, condition);
   }
 
-  /** Returns the executors and drivers that the workers are running. */
-  List<ProcessHandle> executors() {
-    return daemons.stream().flatMap(daemon -> daemon.handle().children()).toList();
+  /** Kills the executor that started last; older children are launchers that have ended. */
+  void killNewestExecutor() {
+    daemons.stream()
+        .flatMap(daemon -> daemon.handle().children())
+        .max(Comparator.comparing(child -> child.info().startInstant().orElse(Instant.MIN)))
+        .orElseThrow()
+        .destroyForcibly();
   }
 
   @Override

@@ -49,7 +49,14 @@ class StandaloneClusterIT {
   }
 
   private static Program submit(Object... more) {
-    return Program.start(home, Standalone.LOOPBACK, cluster.submit(), JAR, JOB, List.of(more));
+    return Program.start(
+        home,
+        Standalone.LOOPBACK,
+        cluster.submit(),
+        example("standalone"),
+        JAR,
+        JOB,
+        List.of(more));
   }
 
   @Test
@@ -67,7 +74,7 @@ class StandaloneClusterIT {
   void aKilledExecutorLosesNothing() throws IOException {
     try (Program driver = submit("--partitions", 64)) {
       driver.await("finished task", () -> driver.err().contains("(8/64)"));
-      cluster.executors().get(0).destroyForcibly();
+      cluster.killNewestExecutor();
       Run run = driver.finish();
       assertEquals(expected, run.answer());
       assertTrue(run.json().at("/provenance/spark/tasks_lost").asInt() > 0, run.err());
@@ -137,8 +144,21 @@ class StandaloneClusterIT {
     Path jar = Example.build(folder);
     Run local = Run.of(home, Map.of(), "./submit", "--jars", jar, "--", Example.COMMAND);
     Run remote =
-        Run.of(home, Standalone.LOOPBACK, cluster.submit(), "--jars", jar, JAR, Example.COMMAND);
+        Run.of(
+            home,
+            Standalone.LOOPBACK,
+            cluster.submit(),
+            example("slurm"),
+            "--jars",
+            jar,
+            JAR,
+            Example.COMMAND);
     assertEquals(local.answer(), remote.answer());
+  }
+
+  /** Returns the options that take an example of Spark properties, for workers of one core. */
+  private static List<String> example(String name) {
+    return words("--executor-cores 1 --properties-file conf/spark/" + name + ".properties");
   }
 
   private static boolean driverFailed() throws IOException {
