@@ -108,7 +108,7 @@ record DimensionSection(Statistics statistics, List<Row> rows) {
           ? "not run"
           : "over " + Numbers.count(curve.get(curve.size() - 1).toys());
     }
-    return curve.get(0).rms() <= DimensionStudy.GOAL
+    return toys.getAsDouble() <= (double) curve.get(0).toys()
         ? "at most " + Numbers.count(curve.get(0).toys())
         : Numbers.count(Math.round(Double.parseDouble(Numbers.show(toys.getAsDouble(), 2))));
   }

@@ -69,10 +69,19 @@ public final class LogIntegral {
 
   /** Returns the mean of x under exp(h). */
   public double mean() {
+    return mean(x -> x);
+  }
+
+  /** Returns the mean of a smooth function of x under exp(h). */
+  public double mean(DoubleUnaryOperator function) {
     double sum = 0;
     for (Panel panel : panels) {
       for (int i = 0; i <= ORDER; i++) {
-        sum += panel.node(i) * WEIGHTS[i] * panel.width() * Math.exp(panel.values[i] - top);
+        sum +=
+            function.applyAsDouble(panel.node(i))
+                * WEIGHTS[i]
+                * panel.width()
+                * Math.exp(panel.values[i] - top);
       }
     }
     return sum / total;

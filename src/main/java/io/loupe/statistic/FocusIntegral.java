@@ -4,6 +4,8 @@ import io.loupe.model.Likelihood;
 import io.loupe.model.Maximum;
 import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.LogIntegral;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /** The logarithm of ∫ L·f for one data set, and the mean of the parameters under L·f. */
 record FocusIntegral(double log, double[] mean, double error) {
@@ -13,7 +15,20 @@ record FocusIntegral(double log, double[] mean, double error) {
       return SpaceIntegral.of(statistics, focus, likelihood, best);
     }
     LogIntegral integral = along(statistics, focus.factors().get(0), likelihood, best.point()[0]);
-    return new FocusIntegral(integral.log(), new double[] {integral.mean()}, 0);
+    return new FocusIntegral(
+        integral.log(), new double[] {centre(statistics, 0, integral::mean)}, 0);
+  }
+
+  /**
+   * Returns the mean of a parameter, or an angle's mean direction, given the means of functions.
+   */
+  static double centre(
+      Statistics statistics, int axis, ToDoubleFunction<DoubleUnaryOperator> mean) {
+    if (!statistics.wraps(axis)) {
+      return mean.applyAsDouble(x -> x);
+    }
+    double angle = Math.atan2(mean.applyAsDouble(Math::sin), mean.applyAsDouble(Math::cos));
+    return statistics.range().clamp(axis, statistics.range().turned(axis, angle));
   }
 
   /** Integrates along the one parameter, given where the likelihood peaks. */

@@ -9,17 +9,18 @@ import io.loupe.numeric.space.Cloud;
 import io.loupe.numeric.space.Marginal;
 import io.loupe.numeric.space.Proposal;
 import io.loupe.numeric.space.Sobol;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Points drawn once from a broadened focus. Where the data leave enough of them with weight, they
- * integrate a toy of a {@link TermModel} in one matrix product.
+ * integrate a toy of a {@link TermModel} in one matrix product, whatever the likelihood's shape.
  */
 final class FocusNodes {
   private static final Map<Statistics, List<FocusNodes>> KNOWN =
@@ -28,18 +29,23 @@ final class FocusNodes {
   /** Points are drawn from this power of the focus, which puts more of them in its tails. */
   private static final double POWER = 0.6;
 
-  /** Beyond this the points are too sparse to serve any toy. */
-  private static final int MOST_AXES = 5;
+  /** The sizes of the tables for 2, 3, 4 and 5 parameters. For more, points are too sparse. */
+  private static final int[][] SIZES = {{512, 8192}, {1024, 8192}, {2048}, {2048}};
+
+  /** A finer table is tried only if a coarser one has this many points in effect. */
+  private static final double PROMISING = 2;
 
   final List<Marginal> broad;
 
   /** The median of each factor. */
   final double[] centre;
 
-  /** The square roots of the rates at each point. */
-  final double[][] roots;
+  private final List<Tier> tiers = new ArrayList<>();
 
-  private final @Nullable NodeTable table;
+  private record Tier(NodeTable table, double[][] roots) {}
+
+  /** Weighted points, and the square roots of the rates at each. */
+  record Weighed(Cloud cloud, double[][] roots) {}
 
   private FocusNodes(Model model, Focus focus) {
     broad =
@@ -47,20 +53,23 @@ final class FocusNodes {
             .map(factor -> new Marginal(x -> POWER * factor.logDensity(x), factor.breaks()))
             .toList();
     centre = broad.stream().mapToDouble(marginal -> marginal.quantile(0.5)).toArray();
-    if (model instanceof TermModel terms && centre.length <= MOST_AXES) {
-      int count = NodeTable.size(terms, Math.min(2048, 128 << centre.length));
-      Proposal.Nodes nodes =
-          Proposal.of(List.of(), focus.support(), broad)
-              .nodes(new Sobol(centre.length, "focus", 0), count);
-      double[] logWeights = new double[count];
-      Arrays.setAll(logWeights, i -> nodes.logVolumes()[i] + focus.logDensity(nodes.points()[i]));
-      table = new NodeTable(terms, nodes.points(), logWeights);
-      roots =
-          Arrays.stream(nodes.points()).map(point -> roots(terms, point)).toArray(double[][]::new);
-    } else {
-      table = null;
-      roots = new double[0][];
+    if (model instanceof TermModel terms && centre.length - 2 < SIZES.length) {
+      IntStream.of(SIZES[centre.length - 2])
+          .map(size -> NodeTable.size(terms, size))
+          .distinct()
+          .forEach(count -> tiers.add(tier(terms, focus, count)));
     }
+  }
+
+  private Tier tier(TermModel model, Focus focus, int count) {
+    Proposal.Nodes nodes =
+        Proposal.of(List.of(), focus.support(), broad)
+            .nodes(new Sobol(centre.length, "focus", 0), count);
+    double[] logWeights = new double[count];
+    Arrays.setAll(logWeights, i -> nodes.logVolumes()[i] + focus.logDensity(nodes.points()[i]));
+    return new Tier(
+        new NodeTable(model, nodes.points(), logWeights),
+        Arrays.stream(nodes.points()).map(point -> roots(model, point)).toArray(double[][]::new));
   }
 
   /** Returns the nodes of each focus. */
@@ -79,10 +88,16 @@ final class FocusNodes {
   }
 
   /** Returns the weighted points, if they are as good as so many for each parameter. */
-  Optional<Cloud> weigh(Likelihood likelihood, double leastForAxis) {
-    return table != null && likelihood instanceof TermLikelihood terms
-        ? Optional.of(table.weigh(terms))
-            .filter(cloud -> cloud.effectiveSize() >= leastForAxis * centre.length)
-        : Optional.empty();
+  Optional<Weighed> weigh(Likelihood likelihood, double leastForAxis) {
+    for (int i = 0; i < tiers.size() && likelihood instanceof TermLikelihood terms; i++) {
+      Cloud cloud = tiers.get(i).table.weigh(terms);
+      double size = cloud.effectiveSize();
+      if (size >= leastForAxis * centre.length) {
+        return Optional.of(new Weighed(cloud, tiers.get(i).roots));
+      } else if (size < PROMISING) {
+        break;
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -69,15 +69,16 @@ public record Outlook(double mean, double spread, double skewness, double[] trai
    */
   private static Outlook ofFocus(Statistics statistics, int focus, Neighbourhood near) {
     FocusNodes nodes = FocusNodes.of(statistics).get(focus);
-    Optional<Cloud> quick = nodes.weigh(near.asimov, NODES_FOR_AXIS);
-    Cloud cloud = quick.orElseGet(() -> sample(statistics, focus, near));
+    Optional<FocusNodes.Weighed> quick = nodes.weigh(near.asimov, NODES_FOR_AXIS);
+    Cloud cloud =
+        quick.map(FocusNodes.Weighed::cloud).orElseGet(() -> sample(statistics, focus, near));
     double[] origin = near.embed(near.point);
     double[] offset = new double[origin.length];
     double squares = 0;
     for (int i = 0; i < cloud.weights().length; i++) {
       double weight = cloud.weights()[i];
       if (weight > 1e-6) {
-        double[] place = quick.isPresent() ? nodes.roots[i] : near.embed(cloud.points()[i]);
+        double[] place = quick.isPresent() ? quick.get().roots()[i] : near.embed(cloud.points()[i]);
         for (int j = 0; j < offset.length; j++) {
           double step = 2 * (place[j] - origin[j]);
           offset[j] += weight * step;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The integral ∫ L·f of observed data in several parameters, with all care. */
 final class SpaceIntegral {
@@ -35,13 +36,13 @@ final class SpaceIntegral {
     }
     Posterior posterior = new Posterior(likelihood, focus);
     return statistics.dimension() == 2 && !costly
-        ? nested(posterior, focus, posterior.peaks(starts))
-        : sampled(
-            posterior, posterior.proposal(starts, nodes.broad), statistics.dimension(), costly);
+        ? nested(statistics, posterior, focus, posterior.peaks(starts))
+        : sampled(statistics, posterior, posterior.proposal(starts, nodes.broad));
   }
 
   /** Integrates with each axis outermost in turn, which gives both means and a check. */
-  private static FocusIntegral nested(Posterior posterior, Focus focus, List<Peak> peaks) {
+  private static FocusIntegral nested(
+      Statistics statistics, Posterior posterior, Focus focus, List<Peak> peaks) {
     double[][] breaks = {breaks(focus, 0, peaks), breaks(focus, 1, peaks)};
     LogIntegral[] orders = new LogIntegral[2];
     for (int outer = 0; outer < 2; outer++) {
@@ -62,7 +63,10 @@ final class SpaceIntegral {
     // A ridge that one order misses can only lower its result.
     return new FocusIntegral(
         Math.max(orders[0].log(), orders[1].log()),
-        new double[] {orders[0].mean(), orders[1].mean()},
+        new double[] {
+          FocusIntegral.centre(statistics, 0, orders[0]::mean),
+          FocusIntegral.centre(statistics, 1, orders[1]::mean)
+        },
         gap > 0 ? gap : 0);
   }
 
@@ -74,8 +78,9 @@ final class SpaceIntegral {
   }
 
   /** Randomised quasi-Monte Carlo, whose independent replicates give the error. */
-  private static FocusIntegral sampled(
-      Posterior posterior, Proposal start, int dimension, boolean costly) {
+  private static FocusIntegral sampled(Statistics statistics, Posterior posterior, Proposal start) {
+    boolean costly = statistics.model().profiled();
+    int dimension = statistics.dimension();
     Proposal proposal = start;
     for (int round = 0; round < (costly ? 1 : ADAPTATIONS); round++) {
       proposal = Posterior.improved(proposal, posterior.sample(proposal, costly ? 128 : 2048));
@@ -87,13 +92,20 @@ final class SpaceIntegral {
       for (int i = 0; i < REPLICATES; i++) {
         Cloud cloud =
             proposal.nodes(new Sobol(dimension, "replicate", i), count).weigh(posterior::value);
-        means[i] = cloud.mean();
+        means[i] =
+            IntStream.range(0, dimension)
+                .mapToDouble(
+                    axis -> FocusIntegral.centre(statistics, axis, of -> cloud.mean(axis, of)))
+                .toArray();
         logs[i] = cloud.log() - Math.log(REPLICATES);
       }
       Cloud all = Cloud.of(means, logs);
       double error = all.error() * Math.sqrt(REPLICATES / (REPLICATES - 1.0));
       if (error <= (costly ? 20 : 1) * TOLERANCE || count >= most) {
-        return new FocusIntegral(all.log(), all.mean(), error);
+        double[] centre = new double[dimension];
+        Arrays.setAll(
+            centre, axis -> FocusIntegral.centre(statistics, axis, of -> all.mean(axis, of)));
+        return new FocusIntegral(all.log(), centre, error);
       }
     }
   }

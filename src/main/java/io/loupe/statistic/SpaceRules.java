@@ -2,7 +2,6 @@ package io.loupe.statistic;
 
 import io.loupe.model.Likelihood;
 import io.loupe.model.Maximum;
-import io.loupe.numeric.space.Cloud;
 import io.loupe.numeric.space.Proposal;
 import java.util.List;
 import java.util.Optional;
@@ -29,9 +28,9 @@ final class SpaceRules implements ToyIntegrals {
   @Override
   public double logIntegral(int focus, Likelihood likelihood, Maximum best) {
     FocusNodes own = nodes.get(focus);
-    Optional<Cloud> quick = own.weigh(likelihood, NODES_FOR_AXIS);
+    Optional<FocusNodes.Weighed> quick = own.weigh(likelihood, NODES_FOR_AXIS);
     if (quick.isPresent()) {
-      return quick.get().log();
+      return quick.get().cloud().log();
     }
     Posterior posterior = new Posterior(likelihood, statistics.foci().get(focus));
     boolean costly = statistics.model().profiled();

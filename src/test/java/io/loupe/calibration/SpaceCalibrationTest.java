@@ -22,8 +22,8 @@ class SpaceCalibrationTest {
   private static final double[] LEVELS = {0.6827, 0.69, 0.9545};
 
   /**
-   * At 60,000 toys and up to 256 coefficients the calibration's own error is at most 0.030 and
-   * 0.014; 3,000 trials add 0.008 and 0.004. The root mean square must be under half of that sum.
+   * With 60,000 toys, 64 coefficients leave errors of 0.015 and 0.007 in root mean square; the
+   * bounds are 1.3 times that. The trials' own noise is subtracted.
    */
   @Test
   void regressionCoversAndItsLevelsNeverCross() {

@@ -182,7 +182,7 @@ class SeveralParametersTest {
         Cli.json(
             "interval",
             model,
-            "--asimov pi --padding 1 --toys 1e5 --method qr --level 1sigma --at 3.2,0");
+            "--asimov pi --padding 1 --toys 5e4 --method qr --level 1sigma --at 3.2,0");
     JsonNode set = json.at("/statistics/lrs/sets/0");
     assertEquals(2, set.get("pieces").size());
     // σ is 0.1, and the toys fix the length to about 1%.

@@ -157,6 +157,20 @@ class SpaceStatisticsTest {
   }
 
   @Test
+  void theFocalPointOfAnAngleIsItsMeanDirection() {
+    TermModel model =
+        new TermModel(
+            List.of("x"),
+            List.of(new Product(new int[] {0}, List.of(Form.COS), new double[] {8})),
+            new double[] {12},
+            "test");
+    // Both L and f are symmetric about ±π, so the mean along the range would be 0.
+    Evaluation found =
+        statistics(model, Math.PI, new Shape.VonMises(Math.PI, 1)).evaluate(new double[] {4});
+    assertEquals(Math.PI, Math.abs(found.centres().get(1)[0]), 1e-5);
+  }
+
+  @Test
   void twoNarrowMaximaOfOneParameter() {
     TermModel model =
         new TermModel(

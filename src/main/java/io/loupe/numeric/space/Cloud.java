@@ -1,5 +1,8 @@
 package io.loupe.numeric.space;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Points whose weights estimate an integral.
  *
@@ -44,7 +47,14 @@ public record Cloud(double[][] points, double[] weights, double log) {
     return Math.sqrt(Math.max(0, 1 / effectiveSize() - 1.0 / weights.length));
   }
 
-  public double[] mean() {
+  /** Returns the mean of a function of one coordinate. */
+  public double mean(int axis, DoubleUnaryOperator function) {
+    return IntStream.range(0, points.length)
+        .mapToDouble(i -> weights[i] * function.applyAsDouble(points[i][axis]))
+        .sum();
+  }
+
+  double[] mean() {
     double[] mean = new double[points[0].length];
     for (int i = 0; i < points.length; i++) {
       for (int axis = 0; axis < mean.length; axis++) {

@@ -159,13 +159,15 @@ public final class DimensionStudy {
   }
 
   /**
-   * Returns the toys at which a curve of ascending budgets first falls to an error, interpolating
-   * in logarithms; nothing if it never does. If the first budget is enough, that is returned.
+   * Returns the toys at which a curve of ascending budgets falls to an error for good,
+   * interpolating in logarithms; nothing if it never does. If the first budget is enough, that is
+   * returned.
    */
   public static OptionalDouble toysFor(List<Row> curve, double rms) {
     for (int i = 0; i < curve.size(); i++) {
       Row row = curve.get(i);
-      if (row.rms() <= rms) {
+      if (row.rms() <= rms
+          && curve.stream().skip(i).allMatch(later -> later.rms() - later.error() <= rms)) {
         Row before = curve.get(Math.max(0, i - 1));
         // An error that the fresh toys cannot tell from 0 must not pull the crossing forward.
         double reached = Math.min(rms, Math.max(row.rms(), row.error()));
