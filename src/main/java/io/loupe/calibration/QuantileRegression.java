@@ -102,7 +102,9 @@ final class QuantileRegression implements CurveFit {
         score += pattern[node] * residuals[node] / (level * (1 - level));
       }
       int freedom = richer.size() - bases.get(0).size();
-      if (RegularizedGamma.Q.value(0.5 * freedom, 0.5 * Math.max(0, score)) < REJECT_BELOW) {
+      // With a smaller score, the added coefficients bring more noise than they remove bias.
+      if (score > 2.5 * freedom
+          && RegularizedGamma.Q.value(0.5 * freedom, 0.5 * score) < REJECT_BELOW) {
         return true;
       }
     }
