@@ -123,6 +123,13 @@ class SeveralParametersTest {
   }
 
   @Test
+  void warnsOfVeryFewEvents() throws IOException {
+    Path model = write("few.csv", "background,signal_a,signal_b\n0,2,0\n0,0,3\n");
+    JsonNode json = Cli.json("interval", model, "--observed 0,2 --toys 2000");
+    assertTrue(json.get("warnings").toString().contains("Only 2 events"));
+  }
+
+  @Test
   void aGridIsSavedToo() {
     String options = "--range -6:6 --at 1,1 --grid 3";
     Path saved = directory.resolve("saved");

@@ -3,6 +3,8 @@ package io.loupe.inference.joint;
 import io.loupe.calibration.Calibrated;
 import io.loupe.calibration.Calibrations;
 import io.loupe.calibration.Plan;
+import io.loupe.model.Counts;
+import io.loupe.model.Hypothesis;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
 import io.loupe.numeric.space.Cloud;
@@ -24,6 +26,8 @@ public record Regions(Acceptance test, Calibrated calibrated, List<List<Region>>
 
   /** The volume's change with C is measured over this change. */
   private static final double NUDGE = 0.2;
+
+  private static final double FEW_EVENTS = 10;
 
   /** Calibrates to the plan's precision: an error in coverage moves an edge by about that share. */
   public static Regions of(Statistics statistics, double[] data, Plan plan, Runner runner) {
@@ -97,7 +101,7 @@ public record Regions(Acceptance test, Calibrated calibrated, List<List<Region>>
             .orElse(0);
   }
 
-  /** Warns of regions that are empty, or that the range cuts. */
+  /** Warns of regions that are empty, that the range cuts, or that rest on very few events. */
   public List<String> warnings() {
     Statistics statistics = test.statistics();
     Box range = statistics.range();
@@ -127,11 +131,24 @@ public record Regions(Acceptance test, Calibrated calibrated, List<List<Region>>
         }
       }
     }
+    warnings.addAll(fewEvents());
     if (!walls.isEmpty()) {
       warnings.add(
           "The range cuts some regions at %s, so that is not their bound. Widen --range, unless those ends are physical."
               .formatted(String.join(", ", walls)));
     }
     return warnings;
+  }
+
+  /** The check tries a few points, and between them C may step where a regression cannot follow. */
+  private List<String> fewEvents() {
+    Hypothesis best = test.statistics().model().at(test.evaluation().centres().get(0));
+    double events = Arrays.stream(best.expected()).sum();
+    return calibrated.toys() > 0 && best instanceof Counts && events < FEW_EVENTS
+        ? List.of(
+            ("Only %s events are expected at the best fit. The critical values then step, and smooth ones may"
+                    + " undercover: try 'study coverage' at the points that matter.")
+                .formatted(Numbers.show(events, 2)))
+        : List.of();
   }
 }
