@@ -47,11 +47,10 @@ final class Shell {
       points.add(Points.plus(point, share, Points.minus(best, point)));
     }
     Sobol sobol = new Sobol(point.length, "shell", 0);
+    int most = statistics.model().profiled() ? DIRECTIONS / 2 : DIRECTIONS;
     for (int i = 0;
         i
-            < (Math.min(
-                4 * point.length * point.length,
-                statistics.model().profiled() ? DIRECTIONS / 2 : DIRECTIONS));
+            < Math.min(4 * point.length * point.length, most);
         i++) {
       double[] normal = Arrays.stream(sobol.unit(i)).map(Normal::quantile).toArray();
       double[] way = information.backward(normal);

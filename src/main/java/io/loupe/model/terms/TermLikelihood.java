@@ -135,7 +135,18 @@ public final class TermLikelihood implements Likelihood, Surface {
 
   @Override
   public Maximum maximum(Box box) {
-    return maxima(box).get(0);
+    Maximum best = maxima(box).get(0);
+    return truth == null ? tidied(best, box) : best;
+  }
+
+  /** Sets to 0 what differs from it only by the search's tolerance, as Asimov fits at 0 do. */
+  private Maximum tidied(Maximum best, Box box) {
+    double[] point = best.point();
+    for (int axis = 0; axis < point.length; axis++) {
+      double[] zeroed = Points.with(point, axis, 0);
+      point = box.contains(zeroed) && value(zeroed) >= best.logLikelihood() - 1e-10 ? zeroed : point;
+    }
+    return new Maximum(point, value(point));
   }
 
   @Override
