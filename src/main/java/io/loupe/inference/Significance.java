@@ -116,7 +116,9 @@ public record Significance(
   private static List<PValue> asymptotic(Statistics statistics, double mu, double[] observed) {
     GaussianLimit[] limits =
         GaussianLimit.at(statistics, mu, Ruler.of(statistics.model()).sigma(mu));
-    boolean atEnd = mu <= statistics.range().low(0) || mu >= statistics.range().high(0);
+    boolean atEnd =
+        !statistics.wraps(0)
+            && (mu <= statistics.range().low(0) || mu >= statistics.range().high(0));
     return IntStream.range(0, observed.length)
         .mapToObj(
             // Z = √q₀: eq. 52 of arXiv:1007.1727.

@@ -26,17 +26,31 @@ public final class GaussianLimit {
   public static GaussianLimit[] at(Statistics statistics, double mu, double sigma) {
     GaussianLimit[] limits = new GaussianLimit[statistics.count()];
     Box padded = statistics.padded();
-    Box pulls = Box.of((padded.low(0) - mu) / sigma, (padded.high(0) - mu) / sigma);
+    boolean wraps = statistics.wraps(0);
+    Box pulls =
+        wraps
+            ? Box.of(-Math.PI / sigma, Math.PI / sigma)
+            : Box.of((padded.low(0) - mu) / sigma, (padded.high(0) - mu) / sigma);
     limits[0] = new GaussianLimit(z -> pulls.clamp(0, z) * (2 * z - pulls.clamp(0, z)));
     double[] anchors = asimovValues(statistics, mu);
     for (int k = 1; k < limits.length; k++) {
       Factor factor = statistics.foci().get(k - 1).factors().get(0);
-      double shift =
-          Double.isFinite(anchors[k]) ? anchors[k] - 2 * factor.logOverlap(mu, sigma) : 0;
-      limits[k] =
-          new GaussianLimit(z -> z * z + 2 * factor.logOverlap(mu + sigma * z, sigma) + shift);
+      DoubleUnaryOperator overlap =
+          x -> wraps ? aroundTurn(factor, x, sigma) : factor.logOverlap(x, sigma);
+      double shift = Double.isFinite(anchors[k]) ? anchors[k] - 2 * overlap.applyAsDouble(mu) : 0;
+      limits[k] = new GaussianLimit(z -> z * z + 2 * overlap.applyAsDouble(mu + sigma * z) + shift);
     }
     return limits;
+  }
+
+  /** A whole turn has no ends: what lies beyond one comes from the other. */
+  private static double aroundTurn(Factor factor, double x, double sigma) {
+    double[] turns = {
+      factor.logOverlap(x - 2 * Math.PI, sigma),
+      factor.logOverlap(x, sigma),
+      factor.logOverlap(x + 2 * Math.PI, sigma)
+    };
+    return Elementary.logSumExp(turns, turns.length);
   }
 
   private static double[] asimovValues(Statistics statistics, double mu) {

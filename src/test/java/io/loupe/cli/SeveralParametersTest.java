@@ -196,6 +196,17 @@ class SeveralParametersTest {
     assertEquals(0.2, number(set, "/length"), 0.008);
     assertEquals("[true,false]", set.get("contains").toString());
     assertEquals("[]", json.get("warnings").toString());
+    // The seam is no wall: the Gaussian limit is the same there as opposite it.
+    JsonNode limit =
+        Cli.json(
+            "calibrate",
+            model,
+            "--focus uniform --method asymptotic --grid 5 --level 1sigma --at 0,pi");
+    assertEquals(1, number(limit, "/statistics/lrs/critical/0/1"), 1e-4);
+    assertEquals(
+        number(limit, "/statistics/focused/critical/0/0"),
+        number(limit, "/statistics/focused/critical/0/1"),
+        1e-3);
   }
 
   @Test
