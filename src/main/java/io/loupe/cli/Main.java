@@ -89,8 +89,11 @@ public final class Main {
     }
     if (fit != null) {
       // Toys' failures are counted where they occur, so this was a fit to the user's own data.
-err.println("error: " + text.plain(fit.getMessage() + "; narrow --range, or check the data and the model's bounds"));
- return BAD_INPUT;
+      err.println(
+          "error: "
+              + text.plain(
+                  fit.getMessage() + "; narrow --range, or check the data and the model's bounds"));
+      return BAD_INPUT;
     }
     if (thrown instanceof UncheckedIOException) {
       err.println("error: " + text.plain(String.valueOf(thrown.getMessage())));

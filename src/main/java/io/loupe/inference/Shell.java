@@ -48,10 +48,7 @@ final class Shell {
     }
     Sobol sobol = new Sobol(point.length, "shell", 0);
     int most = statistics.model().profiled() ? DIRECTIONS / 2 : DIRECTIONS;
-    for (int i = 0;
-        i
-            < Math.min(4 * point.length * point.length, most);
-        i++) {
+    for (int i = 0; i < Math.min(4 * point.length * point.length, most); i++) {
       double[] normal = Arrays.stream(sobol.unit(i)).map(Normal::quantile).toArray();
       double[] way = information.backward(normal);
       DoubleFunction<double[]> along = length -> range.clamp(Points.plus(point, length, way));

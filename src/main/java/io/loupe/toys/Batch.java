@@ -17,8 +17,9 @@ public final class Batch {
 
   final double[][] data;
   long start;
+
   /** Sets this site's toy numbers apart from those of other sites. */
-long numbering;
+  long numbering;
 
   int first;
   int end;

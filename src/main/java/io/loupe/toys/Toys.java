@@ -22,8 +22,6 @@ public final class Toys {
   private final long seed;
   private final String stream;
 
-  
-
   /** Prepares the toys of site number {@code site} among those that serve a purpose. */
   public Toys(Source source, long seed, String purpose, int site) {
     this(source, seed, purpose, site, Lanes.best());

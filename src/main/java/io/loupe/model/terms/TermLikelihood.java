@@ -144,7 +144,8 @@ public final class TermLikelihood implements Likelihood, Surface {
     double[] point = best.point();
     for (int axis = 0; axis < point.length; axis++) {
       double[] zeroed = Points.with(point, axis, 0);
-      point = box.contains(zeroed) && value(zeroed) >= best.logLikelihood() - 1e-10 ? zeroed : point;
+      point =
+          box.contains(zeroed) && value(zeroed) >= best.logLikelihood() - 1e-10 ? zeroed : point;
     }
     return new Maximum(point, value(point));
   }
