@@ -52,7 +52,7 @@ public final class NodeTable {
       offset[0] += Elementary.logPoissonRatio(counts[bin], reference[bin]);
     }
     double[] logs = new double[points.length];
-    lanes.product(input, offset, table, input.length, logs.length, logs);
+    lanes.product(/* table= */ input, offset, /* input= */ table, input.length, logs.length, logs);
     return logs;
   }
 
