@@ -30,8 +30,11 @@ final class CoverageCheck {
     int inside = (int) cost.pick(18, 10, 5);
     List<double[]> truths =
         several ? pointsInSpace(statistics, inside) : points(statistics, inside);
-    return AcceptanceJob.of("check", statistics, calibration, truths, seed)
-        .measure(runner, cost.pick(20_000, several ? 5_000 : 8_000, 1_500));
+    // 10,000 toys all but surely find a shortfall of 3 points; beyond four parameters they cost
+    // much.
+    long trials =
+        cost.pick(20_000, !several ? 8_000 : statistics.dimension() <= 4 ? 10_000 : 5_000, 1_500);
+    return AcceptanceJob.of("check", statistics, calibration, truths, seed).measure(runner, trials);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.loupe.study.joint;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loupe.calibration.Calibrated;
 import io.loupe.calibration.Calibration;
 import io.loupe.calibration.Calibrations;
 import io.loupe.calibration.Grid;
@@ -39,8 +40,9 @@ class DimensionTargets {
   void covers(int dimension) {
     Statistics statistics = Chain.of(dimension);
     Box range = statistics.range();
-    Calibration calibration =
-        Calibrations.calibrator(statistics, PLAN, Runner.SERIAL).with(400_000);
+    Calibrated calibrated = Calibrations.run(statistics, PLAN.withToys(400_000), Runner.SERIAL);
+    print("d", dimension, "warnings", calibrated.warnings());
+    Calibration calibration = calibrated.calibration();
     List<double[]> inside = Sobol.within(range, "inside", 16);
     List<double[]> boundary = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
