@@ -40,15 +40,15 @@ public final class PeerBenchmark {
     }
     if (groups.contains("nuisances")) {
       nuisances("two-bin", "two-bin.json", 2_000_000);
-      nuisances("sbottom", "sbottom.json.gz sbottom-patch.json", 100_000);
-      nuisances("ttz", "ttz.json.gz", 50_000);
-      nuisances("1lbb", "1lbb.json.gz", 30_000);
+      nuisances("sbottom", "sbottom.json.gz sbottom-patch.json", 60_000);
+      nuisances("ttz", "ttz.json.gz", 30_000);
+      nuisances("1lbb", "1lbb.json.gz", 10_000);
     }
   }
 
   private static void templates() throws IOException, RunnerException {
     double higgs =
-        marginalRate("conf/higgs-mass.conf --focus gaussian:1,2.4", 20_000_000, 100_000_000);
+        marginalRate("conf/higgs-mass.conf --focus gaussian:1,2.4", 20_000_000, 120_000_000);
     row(
         "Higgs mass, LRS and one FTS",
         higgs,
@@ -79,11 +79,12 @@ public final class PeerBenchmark {
     java.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     java.addAll(List.of("-cp", System.getProperty("java.class.path"), EmptySqlJob.class.getName()));
     double empty = medianSeconds(java.toArray());
+    // The exact sum needs no Spark, so it is given no master.
     for (String command :
         List.of("interval conf/higgs-mass.conf", "interval poisson:1,3 --observed 6")) {
       row(
           "`" + command + "`",
-          medianSeconds(words(ONE_THREAD + command)),
+          medianSeconds(words((command.contains("poisson") ? "./submit " : ONE_THREAD) + command)),
           "an empty Spark SQL job",
           empty,
           "s");

@@ -11,10 +11,11 @@ final class LaneChoice {
       return new ScalarLanes();
     }
     try {
-      return Class.forName("io.loupe.numeric.lanes.VectorLanes")
-          .asSubclass(Lanes.class)
-          .getDeclaredConstructor()
-          .newInstance();
+      return new UninlinedLanes(
+          Class.forName("io.loupe.numeric.lanes.VectorLanes")
+              .asSubclass(Lanes.class)
+              .getDeclaredConstructor()
+              .newInstance());
     } catch (ReflectiveOperationException | LinkageError e) {
       // The JVM lacks the module, or the processor has no fit vectors. The results are the same,
       // and the provenance names the kernel that ran.
