@@ -1,5 +1,7 @@
 package io.loupe.calibration;
 
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Model;
 import io.loupe.model.TemplateModel;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Normal;
@@ -13,6 +15,7 @@ import io.loupe.toys.Mixture;
 import io.loupe.toys.Source;
 import io.loupe.toys.Summary;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -35,6 +38,9 @@ record ReweightJob(
 
   private static final double SITE_SPACING = 0.5;
   private static final int FEW_BINS = 4;
+
+  /** Half the fall of a Gaussian log-likelihood over the least window. */
+  private static final double ECHO_DEPTH = 12;
 
   /** An end has neighbours on one side only, and makes up for that with its own toys. */
   private static final int END_SHARES = 3;
@@ -64,10 +70,35 @@ record ReweightJob(
     Arrays.setAll(sites, i -> spaced[Math.max(0, Math.min(spaced.length - 1, i - END_SHARES + 1))]);
     int[] siteNodes = Arrays.stream(sites).mapToInt(mu -> Arrays.binarySearch(nodes, mu)).toArray();
     double reach = Math.max(2, Math.ceil(plan.sigmas() - 1e-6));
-    double window = Math.max(7, reach + 4);
+    double near = Math.max(7, reach + 4);
+    double window =
+        echoes(statistics.model(), ofToys, spaced, near) ? Double.POSITIVE_INFINITY : near;
     double floor = SITE_SPACING * Normal.density(reach + 0.5);
     return new ReweightJob(
         statistics, nodes, ofToys.distances(), siteNodes, window, floor, binning, plan.seed());
+  }
+
+  /**
+   * Whether two sites farther apart than a window have like data, as across an angle's seam or at
+   * the two roots of a quadratic. Leaving either out of the other's window would bias the weights.
+   */
+  private static boolean echoes(Model model, Lattice lattice, double[] sites, double window) {
+    double[] all = lattice.distances();
+    double[] distances =
+        Arrays.stream(sites).map(mu -> all[Arrays.binarySearch(lattice.nodes(), mu)]).toArray();
+    List<Hypothesis> hypotheses =
+        Arrays.stream(sites).mapToObj(mu -> model.at(new double[] {mu})).toList();
+    for (int site = 0; site < sites.length; site++) {
+      double[] asimov = hypotheses.get(site).expected();
+      double top = hypotheses.get(site).logDensity(asimov);
+      for (int other = 0; other < site; other++) {
+        if (distances[site] - distances[other] > window
+            && hypotheses.get(other).logDensity(asimov) > top - ECHO_DEPTH) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Override

@@ -80,6 +80,19 @@ class CommandsTest {
         one.get("statistics"), Cli.json(line[0], line[1], line[2], "--seed 2").get("statistics"));
   }
 
+  /**
+   * The check's 8,000 toys err by 0.0052 and the calibration by less: 0.03 is over four of both.
+   */
+  @Test
+  void reweightingCoversOnAnAnglesSeam() {
+    JsonNode result = Cli.json("calibrate conf/phase.conf --method reweight --toys 1e5 --at 0");
+    for (JsonNode row : result.at("/calibration/check")) {
+      assertEquals(
+          row.get("level").asDouble(), row.get("coverage").asDouble(), 0.03, row.toString());
+    }
+    assertEquals("[]", result.get("warnings").toString());
+  }
+
   @Test
   void anOpenRangeIsWideEnoughNotToMatter() {
     // Feldman and Cousins, Phys. Rev. D 57 (1998) 3873, Table IV.
