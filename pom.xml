@@ -32,6 +32,7 @@
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</jvm.flags>
     <surefire.version>3.5.3</surefire.version>
+    <excludedGroups>slow</excludedGroups>
     <skipped.integration.tests>**/*ClusterIT.java, **/LibraryIT.java</skipped.integration.tests>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF ${errorprone.leniency}</errorprone>
     <errorprone.leniency/>
@@ -423,6 +424,14 @@
         <loupe.target>${project.basedir}/target/findings</loupe.target>
         <errorprone.leniency>-XepAllErrorsAsWarnings</errorprone.leniency>
         <warnings.fail>false</warnings.fail>
+      </properties>
+    </profile>
+
+    <!-- Adds the tests that are marked @Slow. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups>none-excluded</excludedGroups>
       </properties>
     </profile>
 

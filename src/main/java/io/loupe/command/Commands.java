@@ -6,26 +6,35 @@ import io.loupe.command.session.Usage;
 import io.loupe.io.text.Suggest;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The list of commands. */
 public final class Commands {
   private static final List<Command> ALL =
-      List.of(
-          new IntervalCommand(),
-          new LimitCommand(),
-          new SignificanceCommand(),
-          new FitCommand(),
-          new CalibrateCommand(),
-          new CoverageCommand(),
-          new LengthCommand(),
-          new PowerCommand(),
-          new BudgetCommand(),
-          new DimensionCommand(),
-          new OptimizeCommand(),
-          new ToysCommand(),
-          new TemplatesCommand(),
-          new LearnCommand());
+      Stream.of(
+              List.of(
+                  new IntervalCommand(),
+                  new LimitCommand(),
+                  new SignificanceCommand(),
+                  new FitCommand(),
+                  new ImpactsCommand(),
+                  new GoodnessCommand()),
+              ScanCommand.ALL,
+              List.of(
+                  new CalibrateCommand(),
+                  new CoverageCommand(),
+                  new LengthCommand(),
+                  new PowerCommand(),
+                  new BudgetCommand(),
+                  new DimensionCommand(),
+                  new OptimizeCommand(),
+                  new ToysCommand(),
+                  new TemplatesCommand(),
+                  new LearnCommand(),
+                  new InspectCommand()))
+          .<Command>flatMap(List::stream)
+          .toList();
 
   private Commands() {}
 

@@ -23,6 +23,21 @@ public interface InputContext {
   /** Returns the user's choices within a workspace. Only a workspace's reader may ask. */
   WorkspaceChoice workspaceChoice();
 
+  /** Returns {@code --mass}, if it is given. */
+  default Optional<Argument> mass() {
+    return Optional.empty();
+  }
+
+  /** Returns the parameters of interest that {@code --poi} names. */
+  default List<Argument> interest() {
+    return List.of();
+  }
+
+  /** Whether the observed counts must be neither read nor checked. */
+  default boolean blind() {
+    return false;
+  }
+
   /** Opens events with these columns, if that is what a location holds. */
   Optional<EventSource> events(Location location, List<String> features, List<String> columns);
 

@@ -1,7 +1,6 @@
 package io.loupe.input;
 
 import io.loupe.io.ModelFormat;
-import io.loupe.io.combine.Datacards;
 import io.loupe.io.pyhf.Workspaces;
 import io.loupe.io.table.Templates;
 import io.loupe.io.text.Blinding;
@@ -33,7 +32,9 @@ public final class TextFileReader implements ModelReader {
             .orElseThrow(() -> name.refusal("holds no form of model; give " + FORMS))) {
           case TEMPLATES -> templates(file, context);
           case WORKSPACE -> parsed(workspace(file, context), file.name(), false, context);
-          case DATACARD -> parsed(Datacards.read(file), name.text(), true, context);
+          case DATACARD ->
+              parsed(
+                  DatacardReader.read(file, name.location(), context), name.text(), true, context);
         });
   }
 

@@ -1,12 +1,13 @@
 package io.loupe.warning;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.loupe.events.EventWarning;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,10 +21,7 @@ class WarningCodesTest {
   private static final Pattern USE = Pattern.compile("\\b(\\w+Warning\\.[A-Z_]+)\\b");
   private static final Pattern ENUM = Pattern.compile("enum (\\w+) implements WarningKind");
 
-  private final List<WarningKind> kinds =
-      Stream.<WarningKind[]>of(ResultWarning.values(), InputWarning.values(), EventWarning.values())
-          .flatMap(Arrays::stream)
-          .toList();
+  private final List<WarningKind> kinds = allKinds();
   private final List<String> codes = kinds.stream().map(WarningKind::code).sorted().toList();
 
   @Test
@@ -44,9 +42,24 @@ class WarningCodesTest {
         kinds.stream().filter(kind -> !used.contains(enumOf(kind) + "." + kind.name())).toList());
   }
 
-  @Test
-  void noEnumOfWarningsEscapesTheseTests() throws IOException {
-    assertEquals(inSource(ENUM), Set.copyOf(kinds.stream().map(WarningCodesTest::enumOf).toList()));
+  /** Finds the enums in the source, so that none escapes these tests. */
+  private static List<WarningKind> allKinds() {
+    Path root = Path.of("src/main/java");
+    List<WarningKind> kinds = new ArrayList<>();
+    try (Stream<Path> paths = Files.walk(root)) {
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        for (String name : matches(ENUM, file).toList()) {
+          String owner = root.relativize(file.getParent()).toString().replace(File.separator, ".");
+          for (Object kind : Class.forName(owner + "." + name).getEnumConstants()) {
+            kinds.add((WarningKind) kind);
+          }
+        }
+      }
+    } catch (IOException | ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
+    assertFalse(kinds.isEmpty());
+    return kinds;
   }
 
   private static String enumOf(WarningKind kind) {

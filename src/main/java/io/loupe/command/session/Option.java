@@ -24,6 +24,11 @@ public record Option(
           .resumable();
   public static final Option ASIMOV =
       single("asimov", "MU", "Use the expected data at MU.").resumable();
+  public static final Option BLIND =
+      onOff(
+              "blind",
+              "Never read the observed counts. Use the expected data before any fit, at --asimov or else at 0.")
+          .resumable();
   public static final Option RANGE =
       repeated(
           "range",
@@ -99,6 +104,14 @@ public record Option(
               "NAME=VALUE",
               "The true value of a nuisance parameter, in place of its nominal one.")
           .resumable();
+  public static final Option FREEZE =
+      repeated(
+              "freeze",
+              "NAME,NAME",
+              "Fix nuisance parameters at their nominal values: names, patterns with * and ?, a card's groups, or all.")
+          .resumable();
+  public static final Option MASS =
+      single("mass", "M", "The value of $MASS in a datacard's shapes lines.").resumable();
   public static final Option PATCH =
       repeated("patch", "FILE", "A JSON patch or patchset for a pyhf workspace.").resumable();
   public static final Option PATCH_NAME =

@@ -130,6 +130,21 @@ public final class Session implements InputContext, AutoCloseable {
   }
 
   @Override
+  public Optional<Argument> mass() {
+    return settings.get(Option.MASS);
+  }
+
+  @Override
+  public List<Argument> interest() {
+    return settings.items(Option.POI);
+  }
+
+  @Override
+  public boolean blind() {
+    return settings.isOn(Option.BLIND);
+  }
+
+  @Override
   public Optional<EventSource> events(
       Location location, List<String> features, List<String> columns) {
     return EventFiles.holdsEvents(location, features)

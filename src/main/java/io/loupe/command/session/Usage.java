@@ -12,12 +12,15 @@ public record Usage(String name, String summary, String example, List<Option> op
           Option.RANGE,
           Option.PADDING,
           Option.FOCUS,
+          Option.MASS,
           Option.PATCH,
           Option.PATCH_NAME,
           Option.IGNORE_DIGEST,
           Option.MEASUREMENT,
           Option.POI,
-          Option.SET);
+          Option.SET,
+          Option.FREEZE,
+          Option.BLIND);
 
   public static final List<Option> DATA = List.of(Option.OBSERVED, Option.ASIMOV);
 

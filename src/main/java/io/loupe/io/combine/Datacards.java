@@ -115,8 +115,10 @@ public final class Datacards {
     List<Sample> samples = new ArrayList<>();
     for (Column column : columns.all) {
       Sample sample =
-          builder.addSample(
-              Objects.requireNonNull(bins.get(column.bin())), uncertainties.nominal(column));
+          builder
+              .addSample(
+                  Objects.requireNonNull(bins.get(column.bin())), uncertainties.nominal(column))
+              .named(column.process());
       samples.add(column.signal() ? sample.times(strength) : sample);
     }
     Map<String, Integer> handles = new HashMap<>(Map.of(STRENGTH, strength));

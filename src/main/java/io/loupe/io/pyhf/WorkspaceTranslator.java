@@ -124,12 +124,9 @@ final class WorkspaceTranslator {
   }
 
   private void addChannel(Channel channel) {
-    int first = builder.addBin(channel.label(0));
-    for (int bin = 1; bin < channel.bins(); bin++) {
-      builder.addBin(channel.label(bin));
-    }
+    int first = builder.addChannel(channel.name(), channel.bins(), null, "");
     for (Channel.Template template : channel.samples()) {
-      Sample sample = builder.addSample(first, template.nominal());
+      Sample sample = builder.addSample(first, template.nominal()).named(template.name());
       template.modifiers().forEach(modifier -> modify(channel, sample, modifier));
     }
   }

@@ -7,7 +7,6 @@ import io.loupe.model.Hypothesis;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.Parameter;
-import io.loupe.model.nuisance.fit.Fit;
 import io.loupe.model.nuisance.fit.FitSummariser;
 import io.loupe.model.nuisance.fit.ObservedLikelihood;
 import io.loupe.model.nuisance.fit.ProfiledValues;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Poisson counts whose rates depend on nuisance parameters, as in a pyhf workspace or a Combine
  * datacard. A data set is one count for each bin, then the auxiliary measurements.
  */
-public final class NuisanceModel implements Model, Diagnostics {
+public final class NuisanceModel implements Model {
   private static final long serialVersionUID = 1;
 
   private final LikelihoodTables tables;
@@ -108,41 +106,7 @@ public final class NuisanceModel implements Model, Diagnostics {
 
   @Override
   public Diagnostics diagnostics() {
-    return this;
-  }
-
-  @Override
-  public int countedBins() {
-    return tables.bins;
-  }
-
-  @Override
-  public boolean hasAuxiliaryData() {
-    return Arrays.stream(tables.measured).anyMatch(i -> !tables.variables[i].fixed());
-  }
-
-  @Override
-  public Optional<Misfit> misfit(double[] data, double[] best, int free) {
-    return Optional.of(Deviance.of(tables, data, likelihood(data).fitAt(best).values, free));
-  }
-
-  @Override
-  public Optional<BoundEffect> boundEffect(double[] data, Box range, List<double[]> points) {
-    return new HeldByBounds(this, data, range, points).effect();
-  }
-
-  @Override
-  public Optional<Predicate<double[]>> positiveRates(double[] data) {
-    ObservedLikelihood likelihood = likelihood(data);
-    return Optional.of(point -> hasPositiveRates(likelihood.fitAt(point)));
-  }
-
-  private boolean hasPositiveRates(Fit fit) {
-    Rates rates = new Rates(tables);
-    rates.evaluate(fit.values);
-    return Double.isFinite(fit.cost)
-        && IntStream.range(0, tables.bins)
-            .allMatch(bin -> rates.total[bin] >= -1e-6 * reference[bin]);
+    return new NuisanceDiagnostics(this, reference);
   }
 
   @Override

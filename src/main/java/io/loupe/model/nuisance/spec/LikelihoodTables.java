@@ -1,10 +1,13 @@
 package io.loupe.model.nuisance.spec;
 
+import io.loupe.model.ChannelBins;
 import io.loupe.model.nuisance.spec.ModelBuilder.Derived;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,6 +24,14 @@ public final class LikelihoodTables implements Serializable {
 
   public final String digest;
   public final String[] labels;
+  public final List<ChannelBins> channels;
+
+  /** The names of the parameters in each of the file's groups. */
+  public final Map<String, List<String>> groups;
+
+  /** The process of each sample. */
+  public final String[] sampleNames;
+
   public final int bins;
   public final Variable[] variables;
 
@@ -56,6 +67,8 @@ public final class LikelihoodTables implements Serializable {
     digest = parts.digest(order.interest);
     labels = parts.bins.toArray(String[]::new);
     bins = labels.length;
+    channels = List.copyOf(parts.channels);
+    groups = Collections.unmodifiableMap(new LinkedHashMap<>(parts.groups));
     variables =
         Arrays.stream(order.handleAt).mapToObj(parts.variables::get).toArray(Variable[]::new);
     interest = order.interest.length;
@@ -72,6 +85,7 @@ public final class LikelihoodTables implements Serializable {
     Tables tables = new Tables(order);
     parts.samples.forEach(tables::add);
     firstCellOfSample = tables.firstCell.add(tables.cells).build().toArray();
+    sampleNames = tables.names.toArray(String[]::new);
     cellBin = tables.bin.build().toArray();
     cellNominal = tables.nominal.build().toArray();
     firstFactorOfCell = tables.firstFactor.add(tables.factors).build().toArray();
@@ -92,6 +106,9 @@ public final class LikelihoodTables implements Serializable {
     this.variables = variables;
     digest = base.digest;
     labels = base.labels;
+    channels = base.channels;
+    groups = base.groups;
+    sampleNames = base.sampleNames;
     bins = base.bins;
     interest = base.interest;
     dense = base.dense;
@@ -202,6 +219,7 @@ public final class LikelihoodTables implements Serializable {
     final IntStream.Builder slot = IntStream.builder();
     final Map<Integer, List<Shift.Entry>> shifts = new TreeMap<>();
     final Map<Scaling.Kind, Map<Integer, List<Scaling.Entry>>> variations = new TreeMap<>();
+    final List<String> names = new ArrayList<>();
     final ParameterOrder order;
     int samples;
     int cells;
@@ -235,6 +253,7 @@ public final class LikelihoodTables implements Serializable {
               .add(new Scaling.Entry(samples, variation.down(), variation.up()));
         }
         firstCell.add(first);
+        names.add(sample.name);
         samples++;
       }
     }

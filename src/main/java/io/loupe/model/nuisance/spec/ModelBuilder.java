@@ -1,12 +1,17 @@
 package io.loupe.model.nuisance.spec;
 
 import io.loupe.InputException;
+import io.loupe.model.ChannelBins;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the bins, parameters and samples that a reader finds, and makes tables of them. */
 public final class ModelBuilder {
@@ -24,6 +29,8 @@ public final class ModelBuilder {
 
   final String origin;
   final List<String> bins = new ArrayList<>();
+  final List<ChannelBins> channels = new ArrayList<>();
+  final Map<String, List<String>> groups = new LinkedHashMap<>();
   final List<Variable> variables = new ArrayList<>();
   final List<Derived> formulas = new ArrayList<>();
   final List<Sample> samples = new ArrayList<>();
@@ -33,10 +40,22 @@ public final class ModelBuilder {
     this.origin = origin;
   }
 
-  /** Adds a bin, and returns its position in the data. */
+  /** Adds a channel of one bin, and returns its position in the data. */
   public int addBin(String label) {
-    bins.add(label);
-    return bins.size() - 1;
+    return addChannel(label, 1, null, "");
+  }
+
+  /** Adds a channel, and returns the position of its first bin. See {@link ChannelBins}. */
+  public int addChannel(String name, int count, double @Nullable [] edges, String axis) {
+    ChannelBins channel = new ChannelBins(name, bins.size(), count, edges, axis);
+    channels.add(channel);
+    IntStream.range(0, count).mapToObj(channel::label).forEach(bins::add);
+    return channel.first();
+  }
+
+  /** Gives a name to some parameters, by which the user can choose them together. */
+  public void addGroup(String name, List<String> parameters) {
+    groups.put(name, List.copyOf(parameters));
   }
 
   /** Adds a parameter, and returns its handle. Auxiliary data follow the order of these calls. */
@@ -103,7 +122,7 @@ public final class ModelBuilder {
     }
   }
 
-  /** Returns a hash of all that decides the likelihood. Labels of bins do not. */
+  /** Returns a hash of all that decides the likelihood. Names and edges do not. */
   String digest(int[] interest) {
     Fingerprint hash = new Fingerprint().add(bins.size(), variables.size(), samples.size());
     hash.add(Arrays.stream(interest).asDoubleStream().toArray());

@@ -89,6 +89,11 @@ public final class Rates {
         .toArray(double[][]::new);
   }
 
+  /** Returns what a cell adds to its bin's rate, at the values last evaluated. */
+  public double yieldOf(int cell) {
+    return cellYield[cell];
+  }
+
   /** Returns ∂rate/∂x for a shared parameter. */
   public double slope(int bin, int parameter) {
     return jacobian[bin * width + parameter];

@@ -24,10 +24,17 @@ public final class Sample {
   final List<Factor> factors = new ArrayList<>();
   final List<Variation> variations = new ArrayList<>();
   final List<Shape> shapes = new ArrayList<>();
+  String name = "";
 
   Sample(int firstBin, double[] nominal) {
     this.firstBin = firstBin;
     this.nominal = nominal.clone();
+  }
+
+  /** Names the process. Samples of one name in different channels are drawn alike. */
+  public Sample named(String process) {
+    name = process;
+    return this;
   }
 
   /** Multiplies every bin by a parameter or a formula. */

@@ -1,0 +1,17 @@
+package io.loupe.command;
+
+import io.loupe.command.session.Session;
+import io.loupe.command.session.Usage;
+import io.loupe.report.Result;
+
+final class GoodnessCommand implements Command {
+  @Override
+  public Usage usage() {
+    return Usage.of("goodness", "", "");
+  }
+
+  @Override
+  public Result run(Session session) {
+    throw new UnsupportedOperationException();
+  }
+}
