@@ -24,6 +24,9 @@ final class FrequentistToys extends NuisanceToys {
   private final double constant;
   private final int[] neverFilled;
 
+  /** The auxiliary data of split normal constraints, whose terms are not linear. */
+  private final int[] split;
+
   /**
    * Draws toys at {@code truth}.
    *
@@ -39,7 +42,7 @@ final class FrequentistToys extends NuisanceToys {
       if (tables.isCount(i)) {
         coefficients[i] = mean[i] > 0 ? Math.log(mean[i] / reference[i]) : 0;
         sum -= mean[i] - reference[i];
-      } else {
+      } else if (!tables.constraint(i - tables.bins).split()) {
         Constraint constraint = tables.constraint(i - tables.bins);
         coefficients[i] =
             (mean[i] - constraint.observed()) / (constraint.scale() * constraint.scale());
@@ -47,6 +50,10 @@ final class FrequentistToys extends NuisanceToys {
       }
     }
     constant = sum;
+    split =
+        IntStream.range(0, tables.measured.length)
+            .filter(a -> tables.constraint(a).split())
+            .toArray();
     neverFilled =
         IntStream.range(0, mean.length).filter(i -> tables.isCount(i) && !(mean[i] > 0)).toArray();
   }
@@ -86,6 +93,10 @@ final class FrequentistToys extends NuisanceToys {
         return Double.NEGATIVE_INFINITY;
       }
     }
-    return constant + Points.dot(coefficients, 0, toy, 0, coefficients.length);
+    double sum = constant + Points.dot(coefficients, 0, toy, 0, coefficients.length);
+    for (int a : split) {
+      sum -= 0.5 * tables.constraint(a).deviance(toy[tables.bins + a], mean[tables.bins + a]);
+    }
+    return sum;
   }
 }

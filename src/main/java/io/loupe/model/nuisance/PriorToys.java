@@ -54,7 +54,7 @@ final class PriorToys extends NuisanceToys {
     }
     double[] expected = ratesOf(toy);
     for (int bin = 0; bin < tables.bins; bin++) {
-      toy[bin] = Draws.poisson(random, Math.abs(expected[bin]));
+      toy[bin] = Draws.poisson(random, tables.mean(bin, expected[bin]));
     }
     return toy;
   }
@@ -64,7 +64,7 @@ final class PriorToys extends NuisanceToys {
     double[] expected = ratesOf(toy);
     double sum = 0;
     for (int bin = 0; bin < tables.bins; bin++) {
-      sum += StableLogs.logPoissonRatio(toy[bin], Math.abs(expected[bin]));
+      sum += StableLogs.logPoissonRatio(toy[bin], tables.mean(bin, expected[bin]));
     }
     return sum;
   }
@@ -84,7 +84,7 @@ final class PriorToys extends NuisanceToys {
       double scale = constraint.scale();
       value =
           constraint.kind() == Constraint.Kind.NORMAL
-              ? centres[i] + scale * Draws.normal(random)
+              ? centres[i] + constraint.drawOffset(random)
               : AhrensDieterMarsagliaTsangGammaSampler.of(random, 1 + scale * centres[i], 1 / scale)
                   .sample();
       if (value == variable.clamp(value)) {

@@ -95,6 +95,7 @@ final class Fitter {
   Fitter(LikelihoodTables tables) {
     this.tables = tables;
     objective = new Objective(tables);
+    objective.profiling = true;
     steps = new BoundedStep(tables, objective);
 
     interpolated = tables.interpolated();

@@ -51,12 +51,18 @@ final class Objective {
 
   final double[] ownWeight;
 
+  /** Whether an evaluation first moves the parameters that have a closed form to their best. */
+  boolean profiling;
+
   private final LikelihoodTables tables;
   private final int bins;
   private final boolean[] poisson;
 
   /** τ for a Poisson constraint, 1/σ² for a normal one. */
   private final double[] strength;
+
+  /** The same above the measurement, which differs for a split normal. */
+  private final double[] strengthAbove;
 
   private final double[] ratio;
   private final double[] pull;
@@ -81,10 +87,12 @@ final class Objective {
     ownWeight = new double[tables.variables.length];
     poisson = new boolean[tables.measured.length];
     strength = new double[poisson.length];
+    strengthAbove = new double[poisson.length];
     for (int a = 0; a < poisson.length; a++) {
       Constraint constraint = tables.constraint(a);
       poisson[a] = constraint.kind() == Constraint.Kind.POISSON;
       strength[a] = poisson[a] ? constraint.scale() : 1 / (constraint.scale() * constraint.scale());
+      strengthAbove[a] = 1 / (constraint.scaleAbove() * constraint.scaleAbove());
     }
     ratio = new double[tables.dataLength()];
     pull = new double[bins];
@@ -104,7 +112,7 @@ final class Objective {
    */
   double begin(double[] x, boolean mirror) {
     damping = 0;
-    rates.evaluate(x);
+    evaluate(x);
     for (int bin = 0; bin < bins; bin++) {
       mayBeNegative[bin] = data[bin] == 0 || (mirror && rates.total[bin] < 0);
     }
@@ -113,15 +121,27 @@ final class Objective {
 
   /** Returns the value, which is +∞ where the fit may not go. */
   double value(double[] x) {
-    rates.evaluate(x);
+    evaluate(x);
     return sum(x);
+  }
+
+  private void evaluate(double[] x) {
+    rates.evaluate(x);
+    if (profiling) {
+      rates.profile(x, data);
+    }
+  }
+
+  /** Returns 1/σ² for a normal constraint. */
+  private double precision(int a, double value) {
+    return value > data[bins + a] ? strengthAbove[a] : strength[a];
   }
 
   private double sum(double[] x) {
     double sum = 0;
     for (int bin = 0; bin < bins; bin++) {
       double rate = rates.total[bin];
-      sum -= StableLogs.logPoissonRatio(data[bin], mayBeNegative[bin] ? Math.abs(rate) : rate);
+      sum -= StableLogs.logPoissonRatio(data[bin], mayBeNegative[bin] ? side(bin) * rate : rate);
     }
     for (int a = 0; a < poisson.length; a++) {
       double value = x[tables.measured[a]];
@@ -129,7 +149,7 @@ final class Objective {
       sum +=
           poisson[a]
               ? -StableLogs.logPoissonRatio(datum, strength[a] * value)
-              : 0.5 * strength[a] * (value - datum) * (value - datum);
+              : 0.5 * precision(a, value) * (value - datum) * (value - datum);
     }
     return Double.isFinite(sum) ? sum : Double.POSITIVE_INFINITY;
   }
@@ -173,7 +193,7 @@ final class Objective {
     for (int bin = 0; bin < bins; bin++) {
       double size = Math.abs(rates.total[bin]);
       ratio[bin] = plausible(ratio[bin], data[bin], size);
-      pull[bin] = sign(bin) * (1 - ratio[bin]);
+      pull[bin] = side(bin) - sign(bin) * ratio[bin];
       ratio[bin] = data[bin] == 0 && damping > ratio[bin] ? damping : ratio[bin];
       binWeight[bin] = ratio[bin] / (data[bin] > 0 ? size : Math.max(size, SMALLEST_RATE));
     }
@@ -181,7 +201,7 @@ final class Objective {
     Arrays.fill(ownWeight, 0);
     for (int a = 0; a < poisson.length; a++) {
       int i = tables.measured[a];
-      ownWeight[i] = poisson[a] ? poissonWeight(a, x[i]) : strength[a];
+      ownWeight[i] = poisson[a] ? poissonWeight(a, x[i]) : precision(a, x[i]);
     }
     for (int i = 0; i < ownWeight.length; i++) {
       double actual = ownWeight[i] + rates.bending[i];
@@ -202,13 +222,15 @@ final class Objective {
   /** Fills in the slopes alone, at the values last evaluated. */
   void findSlopes(double[] x) {
     for (int bin = 0; bin < bins; bin++) {
-      binSlope[bin] = sign(bin) - (data[bin] > 0 ? data[bin] / rates.total[bin] : 0);
+      binSlope[bin] = side(bin) - (data[bin] > 0 ? data[bin] / rates.total[bin] : 0);
     }
     for (int a = 0; a < poisson.length; a++) {
       int i = tables.measured[a];
       double datum = data[bins + a];
       ownSlope[i] =
-          poisson[a] ? strength[a] - (datum > 0 ? datum / x[i] : 0) : strength[a] * (x[i] - datum);
+          poisson[a]
+              ? strength[a] - (datum > 0 ? datum / x[i] : 0)
+              : precision(a, x[i]) * (x[i] - datum);
     }
   }
 
@@ -247,11 +269,12 @@ final class Objective {
   boolean learn(double[] step, double[] change) {
     boolean settled = true;
     for (int bin = 0; bin < bins; bin++) {
-      double next = 1 - sign(bin) * (binSlope[bin] + binWeight[bin] * change[bin]);
+      double next =
+          Math.abs(side(bin)) - sign(bin) * (binSlope[bin] + binWeight[bin] * change[bin]);
       double size = Math.max(Math.abs(rates.total[bin]), SMALLEST_RATE);
       // A rate that is leaving zero gains little at first, because its weight is still huge.
       settled &= sign(bin) * change[bin] < SETTLED_GROWTH * size || ratio[bin] <= SMALLEST_RATIO;
-      if (data[bin] == 0 && next > 2) {
+      if (data[bin] == 0 && next > (tables.floored[bin] ? 1 : 2)) {
         settled &= Math.abs(change[bin]) <= size;
       }
       ratio[bin] = Math.max(next, SHRINK * ratio[bin]);
@@ -267,5 +290,10 @@ final class Objective {
 
   private double sign(int bin) {
     return rates.total[bin] < 0 ? -1 : 1;
+  }
+
+  /** Returns the slope of the mean count by the rate. Only an empty bin can rest on its floor. */
+  private double side(int bin) {
+    return rates.total[bin] < 0 && tables.floored[bin] && data[bin] == 0 ? 0 : sign(bin);
   }
 }

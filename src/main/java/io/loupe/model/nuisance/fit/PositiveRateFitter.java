@@ -61,7 +61,7 @@ final class PositiveRateFitter {
     double[] ordinary = tables.moved(tables.ordinary(), fit.values);
     rates.evaluate(ordinary);
     int[] guarded =
-        IntStream.range(0, tables.bins).filter(b -> data[b] == 0 && rates.total[b] > 0).toArray();
+        IntStream.range(0, tables.bins).filter(b -> isOpen(b) && rates.total[b] > 0).toArray();
     if (Arrays.stream(guarded).allMatch(bin -> fitter.objective.rates.total[bin] >= floor)) {
       return fit;
     }
@@ -72,9 +72,14 @@ final class PositiveRateFitter {
     }
   }
 
+  /** Whether neither events nor a floor keep a bin's rate from going negative. */
+  private boolean isOpen(int bin) {
+    return data[bin] == 0 && !tables.floored[bin];
+  }
+
   private boolean anyEmptyBelow(double floor) {
     for (int bin = 0; bin < tables.bins; bin++) {
-      if (data[bin] == 0 && fitter.objective.rates.total[bin] < floor) {
+      if (isOpen(bin) && fitter.objective.rates.total[bin] < floor) {
         return true;
       }
     }

@@ -23,6 +23,7 @@ public final class CrossTerms {
   private final double[] shiftChange;
   private final double[] sampleWeight;
   private final double[] cellWeight;
+  private final int[] sampleOfCell;
 
   public CrossTerms(LikelihoodTables tables, Rates rates) {
     this.tables = tables;
@@ -34,6 +35,14 @@ public final class CrossTerms {
     sampleWeight = new double[rates.scale.length];
     shiftChange = new double[rates.shifted.length];
     cellWeight = new double[rates.shifted.length];
+    sampleOfCell = new int[rates.shifted.length];
+    for (int sample = 0; sample < sampleWeight.length; sample++) {
+      Arrays.fill(
+          sampleOfCell,
+          tables.firstCellOfSample[sample],
+          tables.firstCellOfSample[sample + 1],
+          sample);
+    }
   }
 
   /** Fills {@code product}, for the pulls with which the rates were last differentiated. */
@@ -49,6 +58,9 @@ public final class CrossTerms {
     }
     Arrays.fill(sums, 0);
     spread();
+    for (BarlowBeeston term : tables.binErrors) {
+      spreadError(term, pull);
+    }
     for (int sample = 0; sample < sampleWeight.length; sample++) {
       weigh(sample, pull);
     }
@@ -106,6 +118,45 @@ public final class CrossTerms {
       double move = direction[shift.parameter];
       shift.add(move, move * SmoothAbs.slope(rates.values[shift.parameter]), shiftChange);
     }
+    for (Morph morph : rates.morphs) {
+      morph.spread(direction, shiftChange);
+    }
+  }
+
+  /** Adds the change of each cell's share v·c·e²/E, and gives v the change of its slope E. */
+  private void spreadError(BarlowBeeston term, double[] pull) {
+    double error = rates.binError[term.bin()];
+    if (error == 0) {
+      return;
+    }
+    int[] cells = term.cells();
+    double errorChange = 0;
+    for (int k = 0; k < cells.length; k++) {
+      cellWeight[cells[k]] = factorChange(cells[k]);
+      errorChange +=
+          rates.cellFactor[cells[k]] * cellWeight[cells[k]] * term.variances()[k] / error;
+    }
+    int i = term.parameter();
+    double ofFactor = direction[i] - rates.values[i] * errorChange / error;
+    for (int k = 0; k < cells.length; k++) {
+      double change =
+          ofFactor * rates.cellFactor[cells[k]] + rates.values[i] * cellWeight[cells[k]];
+      shiftChange[cells[k]] += change * term.variances()[k] / error;
+    }
+    sums[i] += pull[term.bin()] * errorChange;
+  }
+
+  /** Returns the change of the product of a cell's scalings and factors. */
+  private double factorChange(int cell) {
+    int sample = sampleOfCell[cell];
+    double product = rates.scale[sample];
+    double change = product * logScaleChange[sample];
+    for (int f = tables.firstFactorOfCell[cell]; f < tables.firstFactorOfCell[cell + 1]; f++) {
+      int slot = tables.factorSlot[f];
+      change = change * rates.values[slot] + product * direction[slot];
+      product *= rates.values[slot];
+    }
+    return change;
   }
 
   private void weigh(int sample, double[] pull) {
@@ -159,6 +210,9 @@ public final class CrossTerms {
     for (Shift shift : tables.shifts) {
       sums[shift.parameter] +=
           shift.dot(1, SmoothAbs.slope(rates.values[shift.parameter]), cellWeight);
+    }
+    for (Morph morph : rates.morphs) {
+      morph.gather(cellWeight, sums);
     }
   }
 }

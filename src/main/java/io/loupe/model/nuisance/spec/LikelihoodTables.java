@@ -6,14 +6,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A likelihood as flat tables, with parameters in the order of {@link ParameterOrder}. A cell is
@@ -55,7 +53,12 @@ public final class LikelihoodTables implements Serializable {
   public final int[] factorSlot;
   public final Scaling[] scalings;
   final Shift[] shifts;
+  final MorphTable[] morphs;
+  final BarlowBeeston[] binErrors;
   final Derived[] formulas;
+
+  /** For each bin, whether a negative rate counts as 0, and not as its absolute value. */
+  public final boolean[] floored;
 
   /** Whether every rate is b + Σ μ·s in the parameters of interest, and nothing constrains them. */
   public final boolean affine;
@@ -82,7 +85,7 @@ public final class LikelihoodTables implements Serializable {
             .map(f -> new Derived(f.formula(), order.slots(f.arguments())))
             .toArray(Derived[]::new);
 
-    Tables tables = new Tables(order);
+    GrowingTables tables = new GrowingTables(order);
     parts.samples.forEach(tables::add);
     firstCellOfSample = tables.firstCell.add(tables.cells).build().toArray();
     sampleNames = tables.names.toArray(String[]::new);
@@ -91,13 +94,20 @@ public final class LikelihoodTables implements Serializable {
     firstFactorOfCell = tables.firstFactor.add(tables.factors).build().toArray();
     factorSlot = tables.slot.build().toArray();
     scalings = tables.scalings();
-    shifts =
-        tables.shifts.entrySet().stream()
-            .map(entry -> new Shift(entry.getKey(), entry.getValue()))
-            .toArray(Shift[]::new);
+    shifts = tables.shifts();
+    morphs = tables.morphs.toArray(MorphTable[]::new);
+    int[] datum = new int[variables.length];
+    IntStream.range(0, measured.length).forEach(a -> datum[measured[a]] = bins + a);
+    List<BarlowBeeston> errors = new ArrayList<>();
+    parts.binErrors.forEach(
+        (bin, handle) ->
+            errors.add(tables.binError(order.slot(handle), bin, datum[order.slot(handle)])));
+    binErrors = errors.toArray(BarlowBeeston[]::new);
+    floored = new boolean[bins];
+    parts.floored.stream().forEach(bin -> floored[bin] = true);
     affine = isAffine();
     linear =
-        scalings.length + shifts.length + formulas.length == 0
+        scalings.length + shifts.length + morphs.length + binErrors.length + formulas.length == 0
             && IntStream.range(0, cellBin.length)
                 .allMatch(cell -> firstFactorOfCell[cell + 1] - firstFactorOfCell[cell] < 2);
   }
@@ -123,6 +133,9 @@ public final class LikelihoodTables implements Serializable {
     factorSlot = base.factorSlot;
     scalings = base.scalings;
     shifts = base.shifts;
+    morphs = base.morphs;
+    binErrors = base.binErrors;
+    floored = base.floored;
     formulas = base.formulas;
     affine = base.affine;
     linear = base.linear;
@@ -138,12 +151,20 @@ public final class LikelihoodTables implements Serializable {
     return Arrays.stream(variables).mapToDouble(Variable::nominal).toArray();
   }
 
-  /** Returns the parameters of the scalings and shifts. One may occur more than once. */
+  /** Returns the parameters of the scalings, shifts and morphs. */
   public int[] interpolated() {
-    return IntStream.concat(
+    return Stream.of(
             Arrays.stream(scalings).mapToInt(scaling -> scaling.parameter),
-            Arrays.stream(shifts).mapToInt(shift -> shift.parameter))
+            Arrays.stream(shifts).mapToInt(shift -> shift.parameter),
+            Arrays.stream(morphs).flatMapToInt(morph -> Arrays.stream(morph.parameters)))
+        .flatMapToInt(parameters -> parameters)
+        .distinct()
         .toArray();
+  }
+
+  /** Returns the mean count of a bin whose rate may be negative. */
+  public double mean(int bin, double rate) {
+    return floored[bin] && rate < Morphing.FLOOR ? 0 : Math.abs(rate);
   }
 
   /** Returns the length of a data set: the counts, then the auxiliary data. */
@@ -166,7 +187,7 @@ public final class LikelihoodTables implements Serializable {
     rates.evaluate(values);
     double[] mean = new double[dataLength()];
     for (int bin = 0; bin < bins; bin++) {
-      mean[bin] = Math.abs(rates.total[bin]);
+      mean[bin] = mean(bin, rates.total[bin]);
     }
     for (int a = 0; a < measured.length; a++) {
       mean[bins + a] = constraint(a).expected(values[measured[a]]);
@@ -202,86 +223,11 @@ public final class LikelihoodTables implements Serializable {
         return false;
       }
     }
-    return Arrays.stream(scalings).allMatch(scaling -> scaling.parameter >= interest)
-        && Arrays.stream(shifts).allMatch(shift -> shift.parameter >= interest)
+    return binErrors.length == 0
+        && Arrays.stream(interpolated()).allMatch(i -> i >= interest)
         && Arrays.stream(measured).allMatch(i -> i >= interest)
         && Arrays.stream(formulas)
             .flatMapToInt(f -> Arrays.stream(f.arguments()))
             .allMatch(i -> i >= interest);
-  }
-
-  /** The tables while they grow. */
-  private static final class Tables {
-    final IntStream.Builder firstCell = IntStream.builder();
-    final IntStream.Builder bin = IntStream.builder();
-    final DoubleStream.Builder nominal = DoubleStream.builder();
-    final IntStream.Builder firstFactor = IntStream.builder();
-    final IntStream.Builder slot = IntStream.builder();
-    final Map<Integer, List<Shift.Entry>> shifts = new TreeMap<>();
-    final Map<Scaling.Kind, Map<Integer, List<Scaling.Entry>>> variations = new TreeMap<>();
-    final List<String> names = new ArrayList<>();
-    final ParameterOrder order;
-    int samples;
-    int cells;
-    int factors;
-
-    Tables(ParameterOrder order) {
-      this.order = order;
-    }
-
-    void add(Sample sample) {
-      Map<Integer, List<Integer>> slotsOfBin = new HashMap<>();
-      for (Sample.Factor factor : sample.factors) {
-        slotsOfBin
-            .computeIfAbsent(factor.bin(), b -> new ArrayList<>())
-            .add(order.slot(factor.handle()));
-      }
-      int first = cells;
-      for (int b = 0; b < sample.nominal.length; b++) {
-        if (sample.fills(b)) {
-          firstFactor.add(factors);
-          addFactors(slotsOfBin.getOrDefault(Sample.EVERY_BIN, List.of()));
-          addFactors(slotsOfBin.getOrDefault(b, List.of()));
-          addCell(sample, b);
-        }
-      }
-      if (cells > first) {
-        for (Sample.Variation variation : sample.variations) {
-          variations
-              .computeIfAbsent(variation.kind(), kind -> new TreeMap<>())
-              .computeIfAbsent(order.slot(variation.handle()), i -> new ArrayList<>())
-              .add(new Scaling.Entry(samples, variation.down(), variation.up()));
-        }
-        firstCell.add(first);
-        names.add(sample.name);
-        samples++;
-      }
-    }
-
-    private void addFactors(List<Integer> slots) {
-      slots.forEach(slot::add);
-      factors += slots.size();
-    }
-
-    private void addCell(Sample sample, int b) {
-      double yield = sample.nominal[b];
-      for (Sample.Shape shape : sample.shapes) {
-        if (sample.moves(shape, b)) {
-          shifts
-              .computeIfAbsent(order.slot(shape.handle()), i -> new ArrayList<>())
-              .add(new Shift.Entry(cells, shape.down()[b] - yield, shape.up()[b] - yield));
-        }
-      }
-      bin.add(sample.firstBin + b);
-      nominal.add(yield);
-      cells++;
-    }
-
-    Scaling[] scalings() {
-      List<Scaling> all = new ArrayList<>();
-      variations.forEach(
-          (kind, ofKind) -> ofKind.forEach((i, entries) -> all.add(new Scaling(i, kind, entries))));
-      return all.toArray(Scaling[]::new);
-    }
   }
 }

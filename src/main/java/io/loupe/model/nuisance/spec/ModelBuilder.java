@@ -7,9 +7,12 @@ import io.loupe.numeric.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,10 @@ public final class ModelBuilder {
   final List<Variable> variables = new ArrayList<>();
   final List<Derived> formulas = new ArrayList<>();
   final List<Sample> samples = new ArrayList<>();
+  final BitSet floored = new BitSet();
+
+  /** The handle of each bin's {@link BarlowBeeston} parameter. */
+  final SortedMap<Integer, Integer> binErrors = new TreeMap<>();
 
   /** Starts a model. Messages begin with {@code origin}. */
   public ModelBuilder(String origin) {
@@ -81,6 +88,41 @@ public final class ModelBuilder {
     return sample;
   }
 
+  /** Lets a bin's rate stop at 0, where otherwise a negative rate is not allowed. */
+  public void floorBin(int bin) {
+    floored.set(bin);
+  }
+
+  /**
+   * Adds a parameter times the error of all samples to a bin's rate, and floors it. The parameter
+   * must have a unit normal constraint, and do nothing else.
+   */
+  public void addBinError(int handle, int bin) {
+    binErrors.put(bin, handle);
+    floorBin(bin);
+  }
+
+  /** Returns the product of each sample's factors, at the nominal values but for some handles. */
+  public double[] factorsAt(Map<Integer, Double> values) {
+    // Each sample becomes one cell of one event, whose yield is that product.
+    ModelBuilder probe = new ModelBuilder(origin);
+    probe.addBin("");
+    probe.variables.addAll(variables);
+    probe.formulas.addAll(formulas);
+    for (Sample sample : samples) {
+      Sample one = probe.addSample(0, 1);
+      sample.factors.stream().filter(f -> f.bin() == Sample.EVERY_BIN).forEach(one.factors::add);
+      one.variations.addAll(sample.variations);
+    }
+    ParameterOrder order = new ParameterOrder(probe, new int[0]);
+    LikelihoodTables tables = new LikelihoodTables(probe, order);
+    double[] x = tables.nominal();
+    values.forEach((handle, value) -> x[order.slot(handle)] = value);
+    Rates rates = new Rates(tables);
+    rates.evaluate(x);
+    return rates.cellFactor;
+  }
+
   public String origin() {
     return origin;
   }
@@ -113,7 +155,7 @@ public final class ModelBuilder {
     long effects = 0;
     for (Sample sample : samples) {
       long whole = sample.factors.stream().filter(f -> f.bin() == Sample.EVERY_BIN).count();
-      effects += (1 + whole + sample.shapes.size()) * sample.nominal.length;
+      effects += (1 + whole + sample.shapes.size() + sample.morphs.size()) * sample.nominal.length;
     }
     if (effects > MOST_EFFECTS) {
       throw new InputException(
@@ -129,18 +171,17 @@ public final class ModelBuilder {
     for (Variable variable : variables) {
       Constraint constraint = variable.constraint();
       hash.add(constraint.kind().name()).add(constraint.observed(), constraint.scale());
+      if (constraint.split()) {
+        hash.add("split").add(constraint.scaleAbove());
+      }
       hash.add(variable.nominal(), variable.low(), variable.high());
     }
     for (Derived derived : formulas) {
       derived.formula().identify(hash);
       hash.add(Arrays.stream(derived.arguments()).asDoubleStream().toArray());
     }
-    for (Sample sample : samples) {
-      hash.add("sample").add(sample.firstBin).add(sample.nominal);
-      sample.factors.forEach(factor -> hash.add(factor.handle(), factor.bin()));
-      sample.variations.forEach(v -> hash.add(v.kind().name()).add(v.handle(), v.down(), v.up()));
-      sample.shapes.forEach(shape -> hash.add(shape.handle()).add(shape.down()).add(shape.up()));
-    }
+    samples.forEach(sample -> sample.identify(hash));
+    floored.stream().forEach(bin -> hash.add("floored").add(bin, binErrors.getOrDefault(bin, -1)));
     return hash.hex();
   }
 }

@@ -34,6 +34,7 @@ final class ParameterOrder {
     reach = new int[count];
     Arrays.fill(reach, NO_BIN);
     parts.samples.forEach(this::visit);
+    parts.binErrors.forEach((bin, handle) -> touch(handle, bin));
     parts.formulas.forEach(f -> Arrays.stream(f.arguments()).forEach(h -> touch(h, MANY_BINS)));
     for (int handle : interest) {
       if (reach[handle] == NO_BIN) {
@@ -105,6 +106,10 @@ final class ParameterOrder {
     for (Sample.Variation variation : sample.variations) {
       touch(variation.handle(), whole);
     }
+    for (Sample.MorphRow row : sample.morphs) {
+      touch(row.handle(), whole);
+    }
+    sample.addends.forEach(addend -> touch(addend.handle(), sample.firstBin + addend.bin()));
     for (Sample.Factor factor : sample.factors) {
       if (factor.bin() == Sample.EVERY_BIN) {
         touch(factor.handle(), whole);

@@ -8,7 +8,8 @@ import java.util.function.ToIntFunction;
 /**
  * The expected counts and their derivatives. A bin's rate is the sum over samples of (nominal + Σ
  * {@link Shift}) × Π {@link Scaling} × Π factors, as in HistFactory (Cranmer et al.,
- * CERN-OPEN-2012-016). This is working space, which one thread uses at a time.
+ * CERN-OPEN-2012-016). Combine has a {@link Morph} in place of the shifts, and may add a {@link
+ * BarlowBeeston} term. This is working space, which one thread uses at a time.
  */
 public final class Rates {
   /**
@@ -41,7 +42,10 @@ public final class Rates {
 
   public final double[] samplePull;
 
-  /** For each cell, the nominal yield plus its shifts. */
+  /**
+   * For each cell, the yield before its factors c. A bin's v·E is shared out as v·c·e²/E, which
+   * makes this ∂rate/∂c as well.
+   */
   public final double[] shifted;
 
   /** For each entry of each scaling, f′/f. */
@@ -50,9 +54,16 @@ public final class Rates {
   /** For each formula, its derivative by each argument. */
   final double[][] partials;
 
+  final Morph[] morphs;
+
+  /** For each cell, the product of its scalings and factors. */
+  final double[] cellFactor;
+
+  /** E, for each bin that has a {@link BarlowBeeston} term. */
+  final double[] binError;
+
   private final LikelihoodTables tables;
   private final double[] exponent;
-  private final double[] cellFactor;
   private final double[] cellYield;
   private final double[][] second;
   private final double[][] tapes;
@@ -76,6 +87,8 @@ public final class Rates {
     shifted = new double[cells];
     cellFactor = new double[cells];
     cellYield = new double[cells];
+    morphs = Arrays.stream(tables.morphs).map(Morph::new).toArray(Morph[]::new);
+    binError = new double[tables.bins];
     first = rows(tables.scalings, scaling -> scaling.samples.length);
     second = rows(tables.scalings, scaling -> scaling.samples.length);
     tapes = rows(tables.formulas, derived -> derived.formula().size());
@@ -141,6 +154,9 @@ public final class Rates {
     for (Shift shift : tables.shifts) {
       shift.add(x[shift.parameter], SmoothAbs.value(x[shift.parameter]), shifted);
     }
+    for (Morph morph : morphs) {
+      morph.evaluate(x, shifted);
+    }
     Arrays.fill(total, 0);
     for (int sample = 0; sample < scale.length; sample++) {
       if (exponent[sample] != 0) {
@@ -152,6 +168,35 @@ public final class Rates {
         cellYield[cell] = shifted[cell] * cellFactor[cell];
         total[tables.cellBin[cell]] += cellYield[cell];
       }
+    }
+    for (BarlowBeeston term : tables.binErrors) {
+      binError[term.bin()] = term.error(cellFactor);
+      addErrors(term, x[term.parameter()]);
+    }
+  }
+
+  /**
+   * Moves each {@link BarlowBeeston} parameter, in x as last evaluated, to its best for some data.
+   */
+  public void profile(double[] x, double[] data) {
+    for (BarlowBeeston term : tables.binErrors) {
+      int i = term.parameter();
+      double error = binError[term.bin()];
+      double best =
+          tables.variables[i].clamp(term.best(data, total[term.bin()] - x[i] * error, error));
+      addErrors(term, best - x[i]);
+      x[i] = best;
+      values[i] = best;
+    }
+  }
+
+  private void addErrors(BarlowBeeston term, double times) {
+    double error = binError[term.bin()];
+    total[term.bin()] += times * error;
+    for (int k = 0; error > 0 && k < term.cells().length; k++) {
+      int cell = term.cells()[k];
+      shifted[cell] += times / error * cellFactor[cell] * term.variances()[k];
+      cellYield[cell] = shifted[cell] * cellFactor[cell];
     }
   }
 
@@ -172,12 +217,19 @@ public final class Rates {
     Arrays.fill(jacobian, 0);
     Arrays.fill(localSlope, 0);
     Arrays.fill(bending, 0);
+    Arrays.fill(shiftEvenness, 0);
     differentiateFactors(pull);
     for (int k = 0; k < first.length; k++) {
       differentiate(tables.scalings[k], first[k], second[k]);
     }
     for (Shift shift : tables.shifts) {
       differentiate(shift, pull);
+    }
+    for (Morph morph : morphs) {
+      morph.differentiate(pull, this);
+    }
+    for (BarlowBeeston term : tables.binErrors) {
+      localSlope[term.parameter()] = binError[term.bin()];
     }
     for (int k = tapes.length - 1; k >= 0; k--) {
       chain(k);
@@ -246,6 +298,18 @@ public final class Rates {
     }
     shiftEvenness[i] = sum;
     bending[i] += sum * SmoothAbs.curvature(values[i]);
+  }
+
+  /**
+   * Adds to ∂rate/∂xᵢ in a run of bins, given the slopes of a run of cells before their factors.
+   */
+  void addSlopes(int i, int firstBin, int firstCell, double[] slopes) {
+    boolean local = i >= tables.shared;
+    double[] target = local ? localSlope : jacobian;
+    int stride = local ? 0 : width;
+    for (int k = 0; k < slopes.length; k++) {
+      target[(firstBin + k) * stride + i] += cellFactor[firstCell + k] * slopes[k];
+    }
   }
 
   /** Hands the column of a formula on to its arguments. */

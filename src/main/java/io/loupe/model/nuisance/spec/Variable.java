@@ -16,7 +16,8 @@ public record Variable(String name, double nominal, double low, double high, Con
 
   /** Returns the parameter as a file has it whose auxiliary measurement is this one. */
   public Variable measuredAs(double datum) {
-    Constraint own = new Constraint(constraint.kind(), datum, constraint.scale());
+    Constraint own =
+        new Constraint(constraint.kind(), datum, constraint.scale(), constraint.scaleAbove());
     return new Variable(name, clamp(own.estimate(datum)), low, high, own);
   }
 

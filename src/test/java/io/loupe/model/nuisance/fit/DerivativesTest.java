@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loupe.model.nuisance.Generated;
+import io.loupe.model.nuisance.GeneratedShapes;
 import io.loupe.model.nuisance.NuisanceModel;
 import io.loupe.model.nuisance.spec.LikelihoodTables;
 import io.loupe.numeric.Box;
@@ -16,9 +17,9 @@ import net.jqwik.api.Property;
 class DerivativesTest {
   private static final double STEP = 1e-6;
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 150, seed = "1")
   void gradientMatchesFiniteDifferences(@ForAll int seed) {
-    NuisanceModel model = Generated.model(seed, true);
+    NuisanceModel model = model(seed);
     Objective objective = objective(model, seed);
     double[] x = Generated.somewhere(Generated.tables(model), seed);
     double[] gradient = objective.gradient(x);
@@ -30,9 +31,9 @@ class DerivativesTest {
     }
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 150, seed = "2")
   void modelAndRemainderMakeTheHessian(@ForAll int seed) {
-    NuisanceModel model = Generated.model(seed, true);
+    NuisanceModel model = model(seed);
     LikelihoodTables tables = Generated.tables(model);
     Objective objective = objective(model, seed);
     double[] x =
@@ -57,9 +58,9 @@ class DerivativesTest {
     }
   }
 
-  @Property(tries = 100, seed = "3")
+  @Property(tries = 150, seed = "3")
   void structuredSolutionMeetsTheNormalEquations(@ForAll int seed) {
-    NuisanceModel model = Generated.model(seed, true);
+    NuisanceModel model = model(seed);
     Objective objective = objective(model, seed);
     double[] x = Generated.somewhere(Generated.tables(model), seed);
     objective.value(x);
@@ -83,7 +84,7 @@ class DerivativesTest {
 
   @Property(tries = 60, seed = "4")
   void noSmallMoveImprovesAFit(@ForAll int seed) {
-    NuisanceModel model = Generated.model(seed, true);
+    NuisanceModel model = model(seed);
     LikelihoodTables tables = Generated.tables(model);
     Objective objective = objective(model, seed);
     Fit fit = new ObservedLikelihood(tables, toy(model, seed), Box.of(0, 10)).fitIn(Box.of(0, 10));
@@ -95,6 +96,10 @@ class DerivativesTest {
         assertTrue(objective.value(x) > fit.cost - 1e-8, tables.variables[i].name());
       }
     }
+  }
+
+  private static NuisanceModel model(int seed) {
+    return Math.floorMod(seed, 3) == 0 ? GeneratedShapes.smooth(seed) : Generated.model(seed, true);
   }
 
   private static void addModelProduct(Objective objective, double[] vector, double[] sums) {
