@@ -30,6 +30,8 @@ interface FileSystemEntry {
 
   InputStream open() throws IOException;
 
+  RangeReader openRanges() throws IOException;
+
   /** Writes a file that must not exist yet, and any directories above it. */
   void create(byte[] bytes) throws IOException;
 

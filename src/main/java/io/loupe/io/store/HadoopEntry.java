@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
@@ -113,6 +114,12 @@ record HadoopEntry(Path path, Configuration configuration) implements FileSystem
   @Override
   public InputStream open() throws IOException {
     return system().open(status().getPath());
+  }
+
+  @Override
+  public RangeReader openRanges() throws IOException {
+    FSDataInputStream file = system().open(status().getPath());
+    return new RangeReader(file::read, file);
   }
 
   @Override

@@ -116,6 +116,18 @@ record LocalEntry(Path path) implements FileSystemEntry {
   }
 
   @Override
+  public RangeReader openRanges() throws IOException {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IOException("it is a pipe or a device; save it as a file");
+    }
+    FileChannel file = FileChannel.open(path);
+    return new RangeReader(
+        (position, into, offset, length) ->
+            file.read(ByteBuffer.wrap(into, offset, length), position),
+        file);
+  }
+
+  @Override
   public void create(byte[] bytes) throws IOException {
     Path directory = path.toAbsolutePath().resolveSibling("");
     try {

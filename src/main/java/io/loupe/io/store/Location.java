@@ -128,10 +128,20 @@ public final class Location {
 
   /** Opens the file. The caller closes it. */
   public InputStream open() {
+    requireNoDirectory();
+    return attempt("read", entry::open);
+  }
+
+  /** Opens the file to be read in parts, in any order. The caller closes it. */
+  public RangeReader openRanges() {
+    requireNoDirectory();
+    return attempt("read", entry::openRanges);
+  }
+
+  private void requireNoDirectory() {
     if (isDirectory()) {
       throw new InputException(this + " is a directory; name a file in it");
     }
-    return attempt("read", entry::open);
   }
 
   /** Returns the whole file, and refuses one of more than {@code limit} bytes. */

@@ -1,0 +1,100 @@
+package io.loupe.io.root.format;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+
+/** A position in some bytes, which refuses to read beyond them. */
+public final class Cursor {
+  private static final int LONG_STRING = 255;
+  private static final int MOST_STRING_BYTES = 1 << 20;
+
+  private final ByteBuffer bytes;
+  private final Origin origin;
+  private int position;
+
+  public Cursor(ByteBuffer bytes, Origin origin) {
+    this.bytes = bytes;
+    this.origin = origin;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public int position() {
+    return position;
+  }
+
+  /** Returns another cursor on the same bytes. */
+  public Cursor at(long place) {
+    Cursor other = new Cursor(bytes, origin);
+    other.skip(place);
+    return other;
+  }
+
+  /** Moves forward, and returns the position that it left. */
+  public int skip(long count) {
+    origin.require(
+        count >= 0 && count <= bytes.limit() - position, "a size points outside its record");
+    int start = position;
+    position += (int) count;
+    return start;
+  }
+
+  void skipTo(int end) {
+    skip((long) end - position);
+  }
+
+  public int uint8() {
+    return Byte.toUnsignedInt(bytes.get(skip(1)));
+  }
+
+  public int int16() {
+    return bytes.getShort(skip(2));
+  }
+
+  public int int32() {
+    return bytes.getInt(skip(4));
+  }
+
+  /** Reads a position in the file, which takes 8 bytes or 4. */
+  long seek(boolean wide) {
+    return wide ? bytes.getLong(skip(8)) : int32();
+  }
+
+  double number(NumberType type) {
+    return type.read(bytes, skip(type.bytes()));
+  }
+
+  NumberArray numbers(NumberType type, int count) {
+    return new NumberArray(type, slice((long) count * type.bytes()));
+  }
+
+  public ByteBuffer slice(long count) {
+    return bytes.slice(skip(count), (int) count);
+  }
+
+  /** Reads a string that follows its length. */
+  String string() {
+    int length = uint8();
+    return text(length == LONG_STRING ? int32() : length);
+  }
+
+  /** Reads a string that ends in a zero. */
+  String terminatedString() {
+    Cursor ahead = at(position);
+    int length = 0;
+    while (ahead.uint8() != 0) {
+      origin.require(++length < 1024, "the name of a class has no end");
+    }
+    String text = text(length);
+    skip(1);
+    return text;
+  }
+
+  private String text(int length) {
+    origin.require(length <= MOST_STRING_BYTES, "a name or title is longer than 1 MiB");
+    int start = skip(length);
+    return new String(bytes.array(), bytes.arrayOffset() + start, length, StandardCharsets.UTF_8);
+  }
+}

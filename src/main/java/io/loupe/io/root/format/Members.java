@@ -1,0 +1,80 @@
+package io.loupe.io.root.format;
+
+import io.loupe.io.text.Suggest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The members of an object and of its base classes, by name. */
+public final class Members {
+  /** The name under which the numbers of a TArray base are kept. */
+  public static final String ARRAY = "fArray";
+
+  private final Streamed object;
+  private final StreamerInfo info;
+  private final Map<String, Object> values;
+
+  private Members(Streamed object, StreamerInfo info) {
+    this.object = object;
+    this.info = info;
+    values = MemberReader.read(object, info);
+  }
+
+  public static Members of(Streamed object, StreamerInfo info) {
+    return new Members(object, info);
+  }
+
+  public String className() {
+    return object.className();
+  }
+
+  public Origin origin() {
+    return object.origin();
+  }
+
+  /** Whether this version of the class has a member, and it is not a null pointer. */
+  public boolean has(String name) {
+    return values.containsKey(name);
+  }
+
+  public double number(String name) {
+    return get(name, Double.class);
+  }
+
+  /** Returns a member that must be a whole number, and not negative. */
+  public long count(String name) {
+    double value = number(name);
+    origin().require(value >= 0 && value < 0x1p53 && value % 1 == 0, name + " is not a count");
+    return (long) value;
+  }
+
+  public String text(String name) {
+    return get(name, String.class);
+  }
+
+  public NumberArray numbers(String name) {
+    return get(name, NumberArray.class);
+  }
+
+  public Members object(String name) {
+    return of(get(name, Streamed.class), info);
+  }
+
+  /** Returns what a member that is a list holds; nothing if there is no list. */
+  public List<Streamed> items(String name) {
+    return has(name) ? get(name, Streamed.class).items() : List.of();
+  }
+
+  /** Decodes one of the {@link #items}. */
+  public Members decode(Streamed item) {
+    return of(item, info);
+  }
+
+  private <T> T get(String name, Class<T> type) {
+    return Optional.ofNullable(values.get(name))
+        .filter(type::isInstance)
+        .map(type::cast)
+        .orElseThrow(
+            () -> origin().damaged("a " + Suggest.quote(className()) + " lacks its " + name));
+  }
+}
