@@ -1,7 +1,10 @@
 package io.loupe.analysis;
 
 import io.loupe.InputException;
+import io.loupe.calibration.CalibrationPlan;
+import io.loupe.calibration.Method;
 import io.loupe.inference.cls.ClsQuestion;
+import io.loupe.inference.cls.ClsValues;
 import io.loupe.inference.cls.Limit;
 import io.loupe.inference.diagnostics.FractionalCounts;
 import io.loupe.model.Model;
@@ -17,8 +20,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** CLs upper limits, observed and expected. */
-public record LimitAnalysis(Analysis analysis) implements Computation<LimitAnalysis.LimitResult> {
+/**
+ * CLs upper limits, observed and expected.
+ *
+ * @param at values of the parameter at which CLs itself is wanted
+ * @param use of those values. For a contour only they get toys, and the limits are asymptotic
+ */
+public record LimitAnalysis(Analysis analysis, List<Double> at, ClsValues.Use use)
+    implements Computation<LimitAnalysis.LimitResult> {
   public static final double DEFAULT_LEVEL = 0.95;
 
   private static final double[] COMBINE_QUANTILES = {0.025, 0.16, 0.5, 0.84, 0.975};
@@ -34,11 +43,17 @@ public record LimitAnalysis(Analysis analysis) implements Computation<LimitAnaly
       double bestFit,
       double[] quantiles,
       Limit limit,
+      List<ClsValues> at,
       @Nullable Box range,
       List<Warning> warnings)
       implements Serializable {}
 
+  public LimitAnalysis(Analysis analysis) {
+    this(analysis, List.of(), ClsValues.Use.QUOTED);
+  }
+
   public LimitAnalysis {
+    at = List.copyOf(at);
     analysis.requireOneParameter(
         "a CLs limit is on one signal strength; use 'interval', or choose one with --poi");
     if (analysis.model().hasSeveralMaxima()) {
@@ -53,6 +68,11 @@ public record LimitAnalysis(Analysis analysis) implements Computation<LimitAnaly
     analysis.requireData();
   }
 
+  /** Returns the same limits, with CLs at other values. */
+  public LimitAnalysis with(List<Double> otherAt, ClsValues.Use otherUse) {
+    return new LimitAnalysis(analysis, otherAt, otherUse);
+  }
+
   @Override
   public LimitResult run(Runner runner) {
     double[] data = analysis.requireData().values();
@@ -62,7 +82,14 @@ public record LimitAnalysis(Analysis analysis) implements Computation<LimitAnaly
             : DoubleStream.of(-2, -1, 0, 1, 2).map(Normal::cdf).toArray();
     Model model = analysis.drawing();
     ClsQuestion question = new ClsQuestion(model, data, analysis.plan().levels()[0], quantiles);
-    Limit limit = Limit.of(question, analysis.plan(), runner);
+    CalibrationPlan plan = analysis.plan();
+    Limit limit =
+        Limit.of(
+            question,
+            use == ClsValues.Use.CONTOUR ? plan.withMethod(Method.ASYMPTOTIC) : plan,
+            runner);
+    List<ClsValues> values =
+        at.stream().map(mu -> ClsValues.of(question, mu, plan, use, runner)).toList();
     double farthest = Arrays.stream(limit.limits()).filter(Double::isFinite).max().orElse(1);
     Box range = analysis.ranges().isOpen(0) ? null : analysis.range(List.of(), 0);
 
@@ -71,9 +98,11 @@ public record LimitAnalysis(Analysis analysis) implements Computation<LimitAnaly
         question.bestFit(),
         quantiles,
         limit,
+        values,
         range,
         Warning.all(
             limit.warnings(),
+            values.stream().flatMap(value -> value.warnings().stream()).toList(),
             ofInfinite(limit),
             model.warnings(Box.of(0, farthest)),
             question.dataWarnings(farthest),

@@ -2,10 +2,12 @@ package io.loupe.output;
 
 import io.loupe.analysis.Analysis;
 import io.loupe.analysis.LimitAnalysis.LimitResult;
+import io.loupe.inference.cls.ClsValues;
 import io.loupe.inference.cls.Limit;
 import io.loupe.numeric.Numbers;
 import io.loupe.report.Axis;
 import io.loupe.report.Figure;
+import io.loupe.report.JsonObject;
 import io.loupe.report.Result;
 import io.loupe.report.Table;
 import java.util.Arrays;
@@ -24,9 +26,15 @@ public final class LimitOutput {
     double level = analysis.plan().levels()[0];
     Result result = Sections.start("limit", analysis, found.warnings());
     addLimits(result, parameter, level, found);
+    if (!found.at().isEmpty()) {
+      addValues(result, parameter, found);
+    }
     Sections.bestFit(result, analysis, new double[] {found.bestFit()});
     Sections.method(result, limit.method(), limit.toys(), limit.failed());
     Sections.nuisances(result, analysis, limit.method());
+    found.at().stream()
+        .filter(values -> values.at() > 0)
+        .forEach(values -> Sections.nuisances(result, analysis, values.method()));
     if (!analysis.foci().all().isEmpty()) {
       result.note(
           "CLs uses the likelihood ratio alone; 'interval' gives the focused upper bounds.");
@@ -67,17 +75,49 @@ public final class LimitOutput {
             .columns("data", "limit", "error")
             .digits(4);
     for (int curve = 0; curve < limits.length; curve++) {
-      String label =
-          curve == 0
-              ? "observed"
-              : "expected "
-                  + (combine ? Numbers.percent(quantiles[curve - 1]) : SIGMAS.get(curve - 1));
-      table.row(label, limits[curve], limit.errors()[curve]);
+      table.row(label(found, curve), limits[curve], limit.errors()[curve]);
     }
     result.note(
         combine
             ? "Expected limits are at Combine's quantiles, 2.5% to 97.5%."
             : "Expected limits are at whole sigmas, as in pyhf.");
+  }
+
+  private static String label(LimitResult found, int curve) {
+    if (curve == 0) {
+      return "observed";
+    }
+    return "expected "
+        + (found.analysis().input().combine()
+            ? Numbers.percent(found.quantiles()[curve - 1])
+            : SIGMAS.get(curve - 1));
+  }
+
+  private static void addValues(Result result, String parameter, LimitResult found) {
+    result.statistic("cls").with("at", found.at().stream().map(LimitOutput::json).toList());
+    Table table =
+        result.table("cls", "CLs").columns(parameter, "data", "CLs", "error", "method").digits(4);
+    for (ClsValues values : found.at()) {
+      for (int curve = 0; curve < Limit.CURVES; curve++) {
+        table.row(
+            values.at(),
+            label(found, curve),
+            values.values()[curve],
+            values.errors()[curve],
+            values.method().label());
+      }
+    }
+  }
+
+  private static JsonObject json(ClsValues cls) {
+    return new JsonObject()
+        .with("at", cls.at())
+        .with("observed", cls.values()[0])
+        .with("expected", Arrays.copyOfRange(cls.values(), 1, Limit.CURVES))
+        .with("observed_error", cls.errors()[0])
+        .with("expected_errors", Arrays.copyOfRange(cls.errors(), 1, Limit.CURVES))
+        .with("method", cls.method().label())
+        .with("toys", cls.toys());
   }
 
   private static Figure figure(String parameter, Limit limit, double level) {

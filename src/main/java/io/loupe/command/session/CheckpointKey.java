@@ -9,9 +9,11 @@ import io.loupe.numeric.Numbers;
 import io.loupe.statistic.TestStatistics;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +24,15 @@ final class CheckpointKey {
   private static final int DIGITS = 15;
 
   private final Map<String, String> values = new HashMap<>();
+  private final Set<String> free = new HashSet<>();
   private @Nullable Model model;
 
   void note(Option option, Object value) {
     values.put(option.flag(), value.toString().toLowerCase(Locale.ROOT));
+  }
+
+  void allowChange(Option option) {
+    free.add(option.flag());
   }
 
   void model(Model read) {
@@ -78,6 +85,7 @@ final class CheckpointKey {
         all.putIfAbsent(option.flag(), plain(settings.texts(option)));
       }
     }
+    all.keySet().removeAll(free);
     return all;
   }
 

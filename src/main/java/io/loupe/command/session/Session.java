@@ -77,6 +77,11 @@ public final class Session implements InputContext, AutoCloseable {
     return key;
   }
 
+  /** Lets a checkpoint serve on when an option changes, as it only adds toys to this command. */
+  public void allowChange(Option option) {
+    key.allowChange(option);
+  }
+
   public Settings settings() {
     return settings;
   }

@@ -40,6 +40,12 @@ final class AsymptoticCls {
     return Normal.logTail(t + root) - Normal.logTail(t);
   }
 
+  double[] cls(double mu) {
+    return IntStream.range(0, Limit.CURVES)
+        .mapToDouble(curve -> Math.exp(logCls(curve, mu)))
+        .toArray();
+  }
+
   private double solve(int curve) {
     double from = curve == 0 ? question.bestFit() : 0;
     double sigma = SigmaScale.of(question.model()).sigma(from);

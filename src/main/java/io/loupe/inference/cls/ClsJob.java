@@ -1,5 +1,6 @@
 package io.loupe.inference.cls;
 
+import io.loupe.calibration.AdaptiveBudget;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.QuantileSketch;
 import io.loupe.numeric.Sorted;
@@ -9,7 +10,9 @@ import io.loupe.toys.Job;
 import io.loupe.toys.Mixture;
 import io.loupe.toys.Summary;
 import io.loupe.toys.ToyRequest;
+import io.loupe.warning.Warning;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -23,6 +26,11 @@ record ClsJob(
     TestStatistics statistics, double[] sources, double[] nodes, double[] observed, long seed)
     implements Job {
   static final int REPLICAS = 8;
+
+  static List<Warning> failures(long failed) {
+    return AdaptiveBudget.failures(
+        failed, "against the exclusion, which can only raise the limits");
+  }
 
   @Override
   public String purpose() {
@@ -40,7 +48,9 @@ record ClsJob(
 
   @Override
   public ToyRequest source(int site) {
-    return ToyRequest.at(statistics, sources[site]).scanning(scan()).weighted();
+    double[] scan = scan();
+    ToyRequest request = ToyRequest.at(statistics, sources[site]).scanning(scan).weighted();
+    return nodes.length == 1 ? request.testing(Arrays.binarySearch(scan, nodes[0])) : request;
   }
 
   private QuantileSketch sketch(Summary summary, int node, boolean signal, int replica) {

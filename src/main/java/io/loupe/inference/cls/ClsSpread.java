@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class ClsSpread {
   /** Stands for ln 0, which no limit depends on. */
-  private static final double LEAST_LOG = -30;
+  static final double LEAST_LOG = -30;
 
   private final double[] shares;
   private final double[] lows;

@@ -38,17 +38,14 @@ final class ExactCls {
   /** Returns the limits if the method and the number of outcomes allow, given rough ones. */
   static Optional<Limit> of(ClsQuestion question, Method method, double[] rough) {
     double farthest = Arrays.stream(rough).filter(Double::isFinite).max().orElseThrow();
-    // Both tails of a deep deficit are as improbable as the data are.
-    double depth = 12 - Math.log(question.alpha()) + Math.min(600, -question.top());
     SigmaScale scale = SigmaScale.of(question.model());
     double high = scale.above(farthest, 1);
     while (true) {
-      Optional<Outcomes> outcomes =
-          Outcomes.of(question.statistics(high), method, Box.of(0, high), depth);
-      if (outcomes.isEmpty()) {
+      Optional<ExactCls> listed = upTo(question, method, high);
+      if (listed.isEmpty()) {
         return Optional.empty();
       }
-      ExactCls exact = new ExactCls(question, outcomes.get(), depth);
+      ExactCls exact = listed.get();
       if (Arrays.stream(exact.cls(high)).allMatch(cls -> cls <= question.alpha())) {
         double[] points =
             Sorted.within(0, high, Numbers.evenly(0, high, 101), scale.steps(0, high, 0.05, 300));
@@ -56,6 +53,14 @@ final class ExactCls {
       }
       high *= 1.5;
     }
+  }
+
+  /** Lists the outcomes of each μ up to {@code high}, if the method and their number allow. */
+  static Optional<ExactCls> upTo(ClsQuestion question, Method method, double high) {
+    // Both tails of a deep deficit are as improbable as the data are.
+    double depth = 12 - Math.log(question.alpha()) + Math.min(600, -question.top());
+    return Outcomes.of(question.statistics(high), method, Box.of(0, high), depth)
+        .map(outcomes -> new ExactCls(question, outcomes, depth));
   }
 
   private Limit limit(double[] points) {
@@ -75,7 +80,7 @@ final class ExactCls {
     return new Limit(Method.EXACT, 0, 0, limits, new double[Limit.CURVES], scan, List.of());
   }
 
-  private double[] cls(double mu) {
+  double[] cls(double mu) {
     Outcomes.Column column = outcomes.at(mu);
     double[] underSignal = column.probabilities();
     double[] values = new double[underSignal.length];

@@ -25,7 +25,7 @@ public record Limit(
     List<Warning> warnings)
     implements Serializable {
 
-  static final int CURVES = 6;
+  public static final int CURVES = 6;
 
   /** Finds the limits by the plan's method. Toys of any method are reweighted ones. */
   public static Limit of(ClsQuestion question, CalibrationPlan plan, Runner runner) {

@@ -33,7 +33,7 @@ final class ToyCls {
   private static final int MOST_WIDENINGS = 2;
 
   /** The outer bands lie in thin tails, and are quoted to fewer digits. */
-  private static final double[] ERROR_ALLOWED = {1, 5, 2.5, 1, 2.5, 5};
+  static final double[] ERROR_ALLOWED = {1, 5, 2.5, 1, 2.5, 5};
 
   private final ClsQuestion question;
   private final ClsJob job;
@@ -122,9 +122,7 @@ final class ToyCls {
     double[] coarseness = reading.coarseness();
     Arrays.setAll(errors, i -> Math.hypot(errors[i], coarseness[i]));
     List<Warning> warnings = new ArrayList<>(spent.warnings());
-    warnings.addAll(
-        AdaptiveBudget.failures(
-            running.failed(), "against the exclusion, which can only raise the limits"));
+    warnings.addAll(ClsJob.failures(running.failed()));
 
     return new Limit(
         Method.REWEIGHT,
