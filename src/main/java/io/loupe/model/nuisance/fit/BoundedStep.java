@@ -31,6 +31,7 @@ final class BoundedStep {
 
   private final LikelihoodTables tables;
   private final Objective objective;
+  private final Hinges hinges;
   private final double[] low;
   private final double[] high;
   private final double[] feasible;
@@ -46,6 +47,7 @@ final class BoundedStep {
     this.objective = objective;
     system = new NewtonSystem(tables, objective);
     correction = new HessianCorrection(objective, system);
+    hinges = new Hinges(tables, objective, system);
     step = system.step;
     held = system.held;
     change = new double[tables.bins];
@@ -103,7 +105,7 @@ final class BoundedStep {
       findBoundByBound(x);
     }
     objective.rates.multiply(step, change);
-    double rise = 0;
+    double rise = hinges.cost(step);
     for (int bin = 0; bin < change.length; bin++) {
       rise +=
           change[bin] * (objective.binSlope[bin] + 0.5 * objective.binWeight[bin] * change[bin]);
@@ -111,7 +113,8 @@ final class BoundedStep {
     for (int i = 0; i < step.length; i++) {
       rise += step[i] * (objective.ownSlope[i] + 0.5 * objective.ownWeight[i] * step[i]);
     }
-    boolean worthIt = !tables.linear && exact && -rise < NEAR && -rise > 0.05 * tolerance;
+    boolean worthIt =
+        !tables.linear && exact && !hinges.met() && -rise < NEAR && -rise > 0.05 * tolerance;
     return worthIt ? refine(x, -rise) : -rise;
   }
 
@@ -120,7 +123,7 @@ final class BoundedStep {
     System.arraycopy(step, 0, feasible, 0, step.length);
     System.arraycopy(system.force, 0, force, 0, step.length);
     double refined = gain + correction.correct(feasible, force, 2 * gain);
-    boolean sound = refined > 0;
+    boolean sound = refined > 0 && !hinges.crossedBy(correction.step);
     for (int i = 0; i < x.length; i++) {
       sound &= correction.step[i] >= low[i] - x[i] && correction.step[i] <= high[i] - x[i];
     }
@@ -153,6 +156,7 @@ final class BoundedStep {
       system.factoriseDense();
     }
     system.solve(objective.binSlope, objective.ownSlope);
+    hinges.correct();
     lastChanged = -1;
   }
 

@@ -2,13 +2,15 @@ package io.loupe.model.nuisance.spec;
 
 import io.loupe.numeric.space.Points;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The contents of one morphed sample, and their derivatives. With z the nominal value plus all
  * shifts, g is max(z, floor) or exp(z), and the content y is g or total·g/Σg. This is working
  * space.
  */
-public final class Morph {
+final class Morph {
   /** A change of Σg below this share is rounding: the rows keep the total unless a floor acts. */
   private static final double LEAST_DRIFT = 1e-13;
 
@@ -116,6 +118,56 @@ public final class Morph {
   /** Returns the share of the total that the normalisation takes back from an amount. */
   private double share(double amount) {
     return table.normalised() ? amount / table.total : 0;
+  }
+
+  /** Returns the floors that the rows can reach. */
+  Stream<Floor> floors() {
+    return IntStream.range(0, table.kind.logarithmic() ? 0 : bins)
+        .filter(bin -> table.reach[bin] > 0)
+        .mapToObj(BinFloor::new);
+  }
+
+  private final class BinFloor implements Floor {
+    private final int bin;
+
+    BinFloor(int bin) {
+      this.bin = bin;
+    }
+
+    @Override
+    public double height() {
+      return summed[bin] - table.floor();
+    }
+
+    @Override
+    public double price() {
+      return scale * weight[bin];
+    }
+
+    @Override
+    public double reach() {
+      return table.reach[bin];
+    }
+
+    @Override
+    public double change(double[] step) {
+      double sum = 0;
+      for (int r = 0; r < evenSlope.length; r++) {
+        sum += slope(r) * step[table.parameters[r]];
+      }
+      return sum;
+    }
+
+    @Override
+    public void addSlopes(double times, double[] sums) {
+      for (int r = 0; r < evenSlope.length; r++) {
+        sums[table.parameters[r]] += times * slope(r);
+      }
+    }
+
+    private double slope(int r) {
+      return table.odd[r][bin] + evenSlope[r] * table.even[r][bin];
+    }
   }
 
   /** Writes the change of each content along a direction. See {@link CrossTerms}. */

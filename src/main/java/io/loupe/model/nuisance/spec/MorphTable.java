@@ -29,6 +29,9 @@ final class MorphTable implements Serializable {
 
   final double[][] even;
 
+  /** For each bin, a bound on how far a step of unit length can shift it. */
+  final double[] reach;
+
   MorphTable(Sample sample, Morphing kind, int firstCell, IntUnaryOperator slot) {
     this.kind = kind;
     this.firstCell = firstCell;
@@ -47,6 +50,7 @@ final class MorphTable implements Serializable {
     sharpness = rows.stream().mapToDouble(row -> row.scale() / smooth).toArray();
     odd = new double[rows.size()][bins];
     even = new double[rows.size()][bins];
+    reach = new double[bins];
     for (int r = 0; r < odd.length; r++) {
       Sample.MorphRow row = rows.get(r);
       for (int bin = 0; bin < bins; bin++) {
@@ -54,6 +58,9 @@ final class MorphTable implements Serializable {
         double down = change(nominal[bin], row.down()[bin]);
         odd[r][bin] = row.scale() * (up - down) / 2;
         even[r][bin] = smooth * (up + down) / 2;
+        double steepest =
+            Math.abs(odd[r][bin]) + SmoothAbs.STEEPEST * sharpness[r] * Math.abs(even[r][bin]);
+        reach[bin] = Math.hypot(reach[bin], steepest);
       }
     }
   }

@@ -54,6 +54,9 @@ public final class Rates {
   /** For each formula, its derivative by each argument. */
   final double[][] partials;
 
+  /** The kinks of the morphed samples. */
+  public final Floor[] floors;
+
   final Morph[] morphs;
 
   /** For each cell, the product of its scalings and factors. */
@@ -88,6 +91,7 @@ public final class Rates {
     cellFactor = new double[cells];
     cellYield = new double[cells];
     morphs = Arrays.stream(tables.morphs).map(Morph::new).toArray(Morph[]::new);
+    floors = Arrays.stream(morphs).flatMap(Morph::floors).toArray(Floor[]::new);
     binError = new double[tables.bins];
     first = rows(tables.scalings, scaling -> scaling.samples.length);
     second = rows(tables.scalings, scaling -> scaling.samples.length);

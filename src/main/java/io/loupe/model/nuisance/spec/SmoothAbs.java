@@ -5,6 +5,9 @@ package io.loupe.model.nuisance.spec;
  * curvature. HistFactory's code 4p and Combine's asymmetric log-normal interpolate with it.
  */
 public final class SmoothAbs {
+  /** A bound on the slope, which is greatest near 0.55. */
+  static final double STEEPEST = 1.5;
+
   private SmoothAbs() {}
 
   public static double value(double x) {
