@@ -214,6 +214,11 @@ public final class QuantileSketch implements Serializable {
     return infinite == 0 ? 0 : (double) infinite / total();
   }
 
+  /** Returns the sum of the weights. */
+  public double weight() {
+    return total() / UNIT;
+  }
+
   private double total() {
     double total = (double) infinite;
     for (int at = 0; at < cells.length; at += CELLS) {

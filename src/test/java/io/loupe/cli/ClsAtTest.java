@@ -38,10 +38,10 @@ class ClsAtTest {
     assertEquals(1, at.at("/2/observed").asDouble() / ratioOfSums(2, 30), 1e-5);
   }
 
-  /** Correct code misses one of these four by 4.5 errors for 3 seeds in 100,000. */
+  /** Correct code misses one of these six by 4.5 errors for 4 seeds in 100,000. */
   @Test
   void toysAgreeWithinTheirErrorsFarIntoTheTail() {
-    for (JsonNode at : at(COUNT + " --at 5,18 --method mc --toys 2e4")) {
+    for (JsonNode at : at(COUNT + " --at 5,18,28 --method mc --toys 2e4")) {
       double mu = at.get("at").asDouble();
       double error = at.get("observed_error").asDouble();
       assertEquals("reweight", at.get("method").asText());
@@ -69,6 +69,12 @@ class ClsAtTest {
     JsonNode more = Cli.json(command, folder, "--at 1");
     assertEquals(plain.at("/statistics/cls"), more.withObject("/statistics/cls").without("at"));
     assertEquals(5000, more.at("/provenance/checkpoint/toys_reused").asInt());
+  }
+
+  @Test
+  void dataThatNoToyReachesHaveAnUnknownValue() {
+    JsonNode at = at("limit poisson:1,30 --observed 0 --at 5 --method mc --toys 1000").get(0);
+    assertEquals("Infinity", at.get("observed_error").asText());
   }
 
   @Test

@@ -14,6 +14,8 @@ import io.loupe.warning.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The distribution of q̃(μ) at each node, under that μ and under no signal, from reweighted toys.
@@ -26,6 +28,9 @@ record ClsJob(
     TestStatistics statistics, double[] sources, double[] nodes, double[] observed, long seed)
     implements Job {
   static final int REPLICAS = 8;
+
+  /** Tiers of a {@link SignalTail} for a lone node, which may lie far beyond any limit. */
+  private static final int LONE_TIERS = 4;
 
   static List<Warning> failures(long failed) {
     return AdaptiveBudget.failures(
@@ -53,8 +58,9 @@ record ClsJob(
     return nodes.length == 1 ? request.testing(Arrays.binarySearch(scan, nodes[0])) : request;
   }
 
-  private QuantileSketch sketch(Summary summary, int node, boolean signal, int replica) {
-    return summary.sketch((2 * node + (signal ? 1 : 0)) * REPLICAS + replica, centre(node), 1);
+  private QuantileSketch sketch(Summary summary, int node, int tier, boolean signal, int replica) {
+    int slot = 2 * (node + tier * nodes.length) + (signal ? 1 : 0);
+    return summary.sketch(slot * REPLICAS + replica, centre(node), 1);
   }
 
   /** Just under the observed value, so that its ties fall on one side of a bin's edge. */
@@ -62,12 +68,25 @@ record ClsJob(
     return TestStatistics.lessTies(observed[node]);
   }
 
-  /** Returns the sketch of the replicas from first to end − 1. */
-  QuantileSketch merged(Summary summary, int node, boolean signal, int first, int end) {
+  private SignalTail tiered(IntFunction<QuantileSketch> ofTier) {
+    return new SignalTail(
+        IntStream.range(0, nodes.length == 1 ? LONE_TIERS : 1).mapToObj(ofTier).toList());
+  }
+
+  /** Returns a node under its signal, from the replicas first to end − 1. */
+  SignalTail signal(Summary summary, int node, int first, int end) {
+    return tiered(
+        tier -> merged(node, first, end, replica -> sketch(summary, node, tier, true, replica)));
+  }
+
+  QuantileSketch background(Summary summary, int node, int first, int end) {
+    return merged(node, first, end, replica -> sketch(summary, node, 0, false, replica));
+  }
+
+  private QuantileSketch merged(
+      int node, int first, int end, IntFunction<QuantileSketch> ofReplica) {
     QuantileSketch merged = new QuantileSketch(centre(node), 1);
-    for (int replica = first; replica < end; replica++) {
-      merged.merge(sketch(summary, node, signal, replica));
-    }
+    IntStream.range(first, end).mapToObj(ofReplica).forEach(merged::merge);
     return merged;
   }
 
@@ -75,10 +94,12 @@ record ClsJob(
   public Consumer<Batch> reducer(int site, Summary summary) {
     double[] scan = scan();
     Mixture mixture = Mixture.of(sources, scan);
-    QuantileSketch[][] sketches = new QuantileSketch[nodes.length][2 * REPLICAS];
+    SignalTail[][] signals = new SignalTail[nodes.length][REPLICAS];
+    QuantileSketch[][] backgrounds = new QuantileSketch[nodes.length][REPLICAS];
     for (int i = 0; i < nodes.length; i++) {
       int node = i;
-      Arrays.setAll(sketches[i], j -> sketch(summary, node, j < REPLICAS, j % REPLICAS));
+      Arrays.setAll(signals[i], r -> tiered(tier -> sketch(summary, node, tier, true, r)));
+      Arrays.setAll(backgrounds[i], r -> sketch(summary, node, 0, false, r));
     }
     int[] rows = Arrays.stream(nodes).mapToInt(mu -> Arrays.binarySearch(scan, mu)).toArray();
     return batch -> {
@@ -92,8 +113,8 @@ record ClsJob(
               batch.bestFit(0, toy) >= nodes[node]
                   ? 0
                   : Math.max(0, batch.valueAt(0, rows[node], toy));
-          sketches[node][toy % REPLICAS].add(q, underSignal[toy]);
-          sketches[node][REPLICAS + toy % REPLICAS].add(batch.failed(toy) ? 0 : q, underNull[toy]);
+          signals[node][toy % REPLICAS].add(q, underSignal[toy]);
+          backgrounds[node][toy % REPLICAS].add(batch.failed(toy) ? 0 : q, underNull[toy]);
         }
       }
     };

@@ -8,26 +8,35 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The distribution of q̃ at one μ, under that μ and under no signal, and the data's q̃ there. */
-record ClsNode(QuantileSketch signal, QuantileSketch background, double observed) {
+record ClsNode(SignalTail signal, QuantileSketch background, double observed) {
   /** How many errors a quantile is moved, to see whether another outcome could have been it. */
   static final double DOUBT = 3;
 
   /** Reads a node of a job from the replicas first to end − 1. */
   static ClsNode of(ClsJob job, Summary summary, int node, int first, int end) {
     return new ClsNode(
-        job.merged(summary, node, true, first, end),
-        job.merged(summary, node, false, first, end),
+        job.signal(summary, node, first, end),
+        job.background(summary, node, first, end),
         job.observed()[node]);
+  }
+
+  private double nullTail() {
+    return 1 - background.distribution().cdf(TestStatistics.lessTies(observed));
+  }
+
+  /** Whether any toy of no signal is as extreme as the data. If none is, CLs is taken as 1. */
+  boolean reachesData() {
+    return nullTail() > 1e-12;
   }
 
   /** Returns the six values of CLs, with each quantile moved by some of its errors. */
   double[] cls(ClsQuestion question, double shift, boolean otherEdge) {
     double[] cls = new double[Limit.CURVES];
     Distribution underNull = background.distribution();
-    double least = TestStatistics.lessTies(observed);
-    double tail = 1 - underNull.cdf(least);
-    double signalTail = Math.max(0, 1 - signal.distribution().cdf(least));
-    cls[0] = tail > 1e-12 ? Math.min(1, signalTail / tail) : 1;
+    cls[0] =
+        reachesData()
+            ? Math.min(1, signal.above(TestStatistics.lessTies(observed)) / nullTail())
+            : 1;
     ClsSpread spread = new ClsSpread(signal, background, otherEdge);
     for (int curve = 1; curve < Limit.CURVES; curve++) {
       double level = question.quantile(curve);
@@ -39,11 +48,10 @@ record ClsNode(QuantileSketch signal, QuantileSketch background, double observed
 
   /** Returns the relative error of a curve's signal tail, without what cancels in the ratio. */
   double signalTailError(ClsQuestion question, int curve) {
-    Distribution underSignal = signal.distribution();
+
     double q =
         curve == 0 ? observed : background.distribution().quantile(1 - question.quantile(curve));
-    double below = underSignal.cdf(TestStatistics.lessTies(q));
-    return below < 1 ? underSignal.errorAt(below) / (1 - below) : 0;
+    return signal.relativeError(TestStatistics.lessTies(q));
   }
 
   /**

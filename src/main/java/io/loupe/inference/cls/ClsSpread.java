@@ -3,6 +3,7 @@ package io.loupe.inference.cls;
 import io.loupe.numeric.QuantileSketch;
 import io.loupe.numeric.Roots;
 import java.util.List;
+import java.util.NavigableMap;
 
 /**
  * The distribution of CLs under no signal at one μ, from two sketches of q̃ with the same bins.
@@ -22,22 +23,22 @@ final class ClsSpread {
   /**
    * Takes whether an atom that shares its bin is put at the other edge, to see what that changes.
    */
-  ClsSpread(QuantileSketch underSignal, QuantileSketch underNull, boolean otherEdge) {
+  ClsSpread(SignalTail underSignal, QuantileSketch underNull, boolean otherEdge) {
     List<QuantileSketch.Bin> bins = underNull.bins();
-    List<QuantileSketch.Bin> signalBins = underSignal.bins();
+    NavigableMap<Integer, Double> signalBins = underSignal.bins();
     shares = bins.stream().mapToDouble(QuantileSketch.Bin::share).toArray();
     lows = new double[shares.length];
     highs = new double[shares.length];
     double signal = underSignal.infiniteShare();
     double background = 0;
-    int next = signalBins.size() - 1;
+
     for (int i = shares.length - 1; i >= 0; i--) {
-      while (next >= 0 && signalBins.get(next).index() > bins.get(i).index()) {
-        signal += signalBins.get(next--).share();
+      while (!signalBins.isEmpty() && signalBins.firstKey() > bins.get(i).index()) {
+        signal += signalBins.pollFirstEntry().getValue();
       }
       double upper = logRatio(signal, background);
-      if (next >= 0 && signalBins.get(next).index() == bins.get(i).index()) {
-        signal += signalBins.get(next--).share();
+      if (signalBins.containsKey(bins.get(i).index())) {
+        signal += signalBins.pollFirstEntry().getValue();
       }
       QuantileSketch.Bin bin = bins.get(i);
       boolean last = background == 0;

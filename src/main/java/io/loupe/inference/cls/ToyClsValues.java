@@ -99,6 +99,7 @@ final class ToyClsValues {
                 replicas.stream().mapToDouble(own -> own[i]).toArray(),
                 Math.max(higher[i] - values[i], values[i] - lower[i]),
                 () -> values[i] * whole.signalTailError(question, i)));
+    noise[0] = whole.reachesData() ? noise[0] : Double.POSITIVE_INFINITY;
     Arrays.setAll(coarseness, i -> Math.abs(values[i] - otherEdge[i]) / 3);
     return new Reading(values, noise, coarseness);
   }
