@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one data set, and then restarts wherever the fit suggests a lower minimum nearby: see {@link
- * SignFlipRestarts} and {@link SteepSampleRestarts}.
+ * SignFlipRestarts}, {@link SteepSampleRestarts} and {@link FloorRestarts}.
  */
 final class RestartingFitter {
   /** Bounds the work of one fit, since each better minimum proposes restarts of its own. */
@@ -37,12 +37,14 @@ final class RestartingFitter {
   private final PositiveRateFitter positive;
   private final SignFlipRestarts signFlips;
   private final SteepSampleRestarts steepSamples;
+  private final FloorRestarts floors;
 
   RestartingFitter(LikelihoodTables tables) {
     fitter = new Fitter(tables);
     positive = new PositiveRateFitter(tables, fitter);
     signFlips = new SignFlipRestarts(tables, fitter.objective.rates);
     steepSamples = new SteepSampleRestarts(tables, fitter.objective);
+    floors = new FloorRestarts(tables, fitter.objective.rates);
   }
 
   RestartingFitter on(double[] data) {
@@ -81,7 +83,7 @@ final class RestartingFitter {
     Fit best = justEnded;
     boolean thorough = tolerance <= Fitter.TIGHT;
     double margin = thorough ? THOROUGH_MARGIN : QUICK_MARGIN;
-    List<Restart> restarts = restarts(best, margin);
+    List<Restart> restarts = restarts(best, margin, tolerance);
     for (int tried = 0; tried < MOST_RESTARTS && !restarts.isEmpty(); tried++) {
       double[] elsewhere = restarts.remove(0).from(best.values);
       Fit other =
@@ -89,16 +91,17 @@ final class RestartingFitter {
               elsewhere, thorough ? Start.COLD : Start.WARM, box, tolerance, best.cost + margin);
       if (other != null && other.cost < best.cost - Math.max(1e-9, 0.1 * tolerance)) {
         best = other;
-        restarts = restarts(best, margin);
+        restarts = restarts(best, margin, tolerance);
       }
     }
     return best;
   }
 
-  private List<Restart> restarts(Fit justEnded, double margin) {
+  private List<Restart> restarts(Fit justEnded, double margin, double tolerance) {
     List<Restart> restarts = new ArrayList<>();
     signFlips.find(justEnded.values, margin, restarts);
     steepSamples.find(justEnded.values, margin, restarts);
+    floors.find(justEnded.values, tolerance, restarts);
     restarts.sort(Comparator.comparingDouble(Restart::rise));
     return restarts;
   }

@@ -12,24 +12,26 @@ import java.util.Map;
  * happens where a variation moves a yield the same way up and down, and the data pull that way.
  *
  * <p>With the pulls of the bins held, the cost along one parameter is its constraint plus
- * e·SmoothAbs(x) plus a line. Letting the pulls respond can only raise it, so a parameter for which
- * this curve has no second minimum as low as the first need not be tried.
+ * e·SmoothAbs(kx)/k plus a line. Letting the pulls respond can only raise it, so a parameter for
+ * which this curve has no second minimum as low as the first need not be tried.
  */
 final class SignFlipRestarts {
-  /** Above this e the curve is convex, since SmoothAbs bends by 15/4 at most. */
+  /** Above this k·e the curve is convex, since SmoothAbs bends by 15/4 at most. */
   private static final double CONVEX = -4.0 / 15;
 
-  /** The distances from 0 that are tried on the other side, in σ. */
+  /** The distances from 0 that are tried on the other side, in σ/k. */
   private static final double[] TRIALS = {0.3, 0.55, 0.8, 1.1, 1.5, 2, 3};
 
   private final LikelihoodTables tables;
   private final Rates rates;
   private final double[] evenness;
+  private final double[] sharpness;
 
   SignFlipRestarts(LikelihoodTables tables, Rates rates) {
     this.tables = tables;
     this.rates = rates;
     evenness = new double[tables.variables.length];
+    sharpness = tables.sharpness();
   }
 
   /** Adds the restarts for the fit just ended whose rise is below a margin. */
@@ -40,7 +42,7 @@ final class SignFlipRestarts {
     }
 
     for (int i = tables.interest; i < values.length; i++) {
-      if (evenness[i] < CONVEX * (1 - margin) && !tables.variables[i].fixed()) {
+      if (evenness[i] * sharpness[i] < CONVEX * (1 - margin) && !tables.variables[i].fixed()) {
         Restart best = lowest(i, values[i]);
         if (best.rise() < margin) {
           restarts.add(best);
@@ -50,13 +52,16 @@ final class SignFlipRestarts {
   }
 
   private Restart lowest(int i, double now) {
+    double k = sharpness[i];
     double bestValue = now;
     double bestRise = Double.POSITIVE_INFINITY;
     for (double trial : TRIALS) {
       // At the very centre, which may be a local maximum, either side will do.
-      double value = tables.variables[i].clamp(now > 0 ? -trial : trial);
+      double value = tables.variables[i].clamp((now > 0 ? -trial : trial) / k);
       double distance = value - now;
-      double bend = SmoothAbs.value(value) - SmoothAbs.value(now) - SmoothAbs.slope(now) * distance;
+      double bend =
+          (SmoothAbs.value(k * value) - SmoothAbs.value(k * now)) / k
+              - SmoothAbs.slope(k * now) * distance;
       double rise = 0.5 * distance * distance + evenness[i] * bend;
       if (rise < bestRise) {
         bestRise = rise;

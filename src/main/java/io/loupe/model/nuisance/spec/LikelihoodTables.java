@@ -162,6 +162,18 @@ public final class LikelihoodTables implements Serializable {
         .toArray();
   }
 
+  /** Returns for each parameter the largest k of a term SmoothAbs(k·x), and at least 1. */
+  public double[] sharpness() {
+    double[] sharpest = new double[variables.length];
+    Arrays.fill(sharpest, 1);
+    for (MorphTable morph : morphs) {
+      for (int r = 0; r < morph.parameters.length; r++) {
+        sharpest[morph.parameters[r]] = Math.max(sharpest[morph.parameters[r]], morph.sharpness[r]);
+      }
+    }
+    return sharpest;
+  }
+
   /** Returns the mean count of a bin whose rate may be negative. */
   public double mean(int bin, double rate) {
     return floored[bin] && rate < Morphing.FLOOR ? 0 : Math.abs(rate);
