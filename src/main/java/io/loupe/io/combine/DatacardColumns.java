@@ -12,22 +12,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** The table of a datacard: a column for each process in each bin, and the observed counts. */
+/** The table of a datacard: a column for each process in each bin. */
 final class DatacardColumns {
   record Column(int index, String bin, String process, boolean signal, double rate) {
     String label() {
-      return "%s in bin %s".formatted(Suggest.quote(process), Suggest.quote(bin));
+      return DatacardColumns.label(process, bin);
     }
   }
+
+  /** A rate or an observation that stands for the sum of a histogram. */
+  static final double FROM_HISTOGRAM = -1;
 
   final List<Column> all = new ArrayList<>();
 
   /** The columns of each bin, with the bins in the order of the data. */
   final Map<String, List<Column>> ofBin = new LinkedHashMap<>();
-
-  final double @Nullable [] observed;
 
   DatacardColumns(DatacardHeader header) {
     DatacardLine bins = header.bins.get(header.bins.size() - 1);
@@ -45,25 +45,20 @@ final class DatacardColumns {
     for (int i = 1; i < bins.fields().size(); i++) {
       boolean signal =
           Numerals.whole(ids.field(i), ids.place(), Integer.MIN_VALUE, Integer.MAX_VALUE) <= 0;
-      all.add(new Column(i - 1, bins.field(i), names.field(i), signal, rate(header.rate(), i)));
+      double rate = header.rate().number(header.rate().field(i));
+      all.add(new Column(i - 1, bins.field(i), names.field(i), signal, rate));
     }
     header.checkCount("jmax", checkProcesses(names, ids) - 1, "processes less one");
     group(header.bins.get(0), header.bins.size() == 2);
     header.checkCount("imax", ofBin.size(), "bins");
-    DatacardLine observation = header.observation();
-    observed = observation == null ? null : counts(observation);
+  }
+
+  static String label(String process, String bin) {
+    return "%s in bin %s".formatted(Suggest.quote(process), Suggest.quote(bin));
   }
 
   private static boolean isIds(DatacardLine line) {
     return line.from(1).stream().allMatch(Numerals::isNumber);
-  }
-
-  private static double rate(DatacardLine line, int i) {
-    double rate = line.number(line.field(i));
-    if (rate == -1) {
-      throw line.refusal("a rate of -1 asks for the yield of a shape; write the yield itself");
-    }
-    return rate;
   }
 
   /** Returns the number of distinct processes. */
@@ -112,7 +107,8 @@ final class DatacardColumns {
         });
   }
 
-  private double[] counts(DatacardLine line) {
+  /** Reads the line of observations, which has one for each bin. */
+  double[] observations(DatacardLine line) {
     double[] counts = line.from(1).stream().mapToDouble(line::number).toArray();
     Counts.check(Blinding.forChecks(counts), ofBin.size(), line.place());
     return counts;

@@ -23,6 +23,7 @@ final class DatacardHeader {
 
   final List<DatacardLine> bins = new ArrayList<>();
   final List<DatacardLine> processes = new ArrayList<>();
+  final List<DatacardLine> shapes = new ArrayList<>();
   private final Map<String, DatacardLine> single = new HashMap<>();
   private final List<DatacardLine> titles = new ArrayList<>();
   private final String file;
@@ -70,14 +71,7 @@ final class DatacardHeader {
     switch (keyword) {
       case "bin" -> addOneOfTwo(bins, line);
       case "process" -> addOneOfTwo(processes, line);
-      case "shapes" -> {
-        if (!line.field(3).equals("FAKE")) {
-          throw line.refusal(
-              ("'shapes' takes yields from the file %s, and only counting cards are supported."
-                      + " Write each histogram bin as a bin of the card, or convert the card to a pyhf workspace")
-                  .formatted(Suggest.quote(line.field(3))));
-        }
-      }
+      case "shapes" -> shapes.add(ShapeLines.checked(line));
       case "imax", "jmax", "kmax", "observation", "rate" -> {
         if (single.put(keyword, line) != null) {
           throw line.refusal("this is a second '%s' line; keep one".formatted(keyword));

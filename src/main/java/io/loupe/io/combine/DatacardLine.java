@@ -3,7 +3,9 @@ package io.loupe.io.combine;
 import io.loupe.InputException;
 import io.loupe.io.text.InputLimits;
 import io.loupe.io.text.Numerals;
+import io.loupe.io.text.Suggest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The fields of one line of a datacard, without its comment. */
@@ -52,6 +54,21 @@ record DatacardLine(String file, int number, List<String> fields) {
   double number(String field) {
     double value = Numerals.valueOrNaN(field);
     return Double.isNaN(value) ? Numerals.parse(field, place()) : value;
+  }
+
+  /** Reads the rest of the line, from a field on, as a range around the value in another field. */
+  double[] range(int valueField, int firstField) {
+    double value = number(field(valueField));
+    String text = String.join("", from(firstField));
+    boolean bracketed = text.startsWith("[") && text.endsWith("]");
+    String[] ends = bracketed ? text.substring(1, text.length() - 1).split(",", -1) : new String[0];
+    double[] range = Arrays.stream(ends).mapToDouble(this::number).toArray();
+    if (range.length != 2 || !(range[0] <= value && value <= range[1])) {
+      throw refusal(
+          "%s is followed by %s; give a range [LOW,HIGH] that holds the value, and put # before a comment"
+              .formatted(Suggest.quote(field(valueField)), Suggest.quote(text)));
+    }
+    return range;
   }
 
   String place() {

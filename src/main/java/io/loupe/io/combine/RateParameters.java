@@ -49,11 +49,11 @@ final class RateParameters {
     definitions.computeIfAbsent(line.first(), name -> new ArrayList<>()).add(line);
   }
 
-  /** Adds them to the model. Formulas may use any of {@code handles}, to which these are added. */
-  void apply(ModelBuilder builder, List<Sample> samples, Map<String, Integer> handles) {
+  /** Adds them to the model. Formulas may use any of the parameters, to which these are added. */
+  void apply(ModelBuilder builder, List<Sample> samples, DatacardParameters parameters) {
     definitions.forEach(
         (name, lines) -> {
-          int handle = define(builder, lines, handles, 0);
+          int handle = define(builder, lines, parameters, 0);
           Set<Integer> scaled = new HashSet<>();
           for (DatacardLine line : lines) {
             for (Column column : matches(line)) {
@@ -73,7 +73,7 @@ final class RateParameters {
   void checkNames(Set<String> taken) {
     for (List<DatacardLine> lines : definitions.values()) {
       DatacardLine line = lines.get(0);
-      if (taken.contains(line.first()) || line.first().equals(Datacards.STRENGTH)) {
+      if (taken.contains(line.first()) || line.first().equals(DatacardParameters.STRENGTH)) {
         throw line.refusal(
             "the name %s is taken; rename this rateParam".formatted(Suggest.quote(line.first())));
       }
@@ -81,9 +81,9 @@ final class RateParameters {
   }
 
   private int define(
-      ModelBuilder builder, List<DatacardLine> lines, Map<String, Integer> handles, int depth) {
+      ModelBuilder builder, List<DatacardLine> lines, DatacardParameters parameters, int depth) {
     DatacardLine first = lines.get(0);
-    Integer known = handles.get(first.first());
+    Integer known = parameters.handle(builder, first.first());
     if (known != null) {
       return known;
     }
@@ -94,10 +94,9 @@ final class RateParameters {
     }
     int handle =
         isPlain(first)
-            ? builder.addVariable(variable(lines))
-            : formula(builder, lines, handles, depth);
-    handles.put(first.first(), handle);
-    return handle;
+            ? parameters.add(builder, variable(lines))
+            : formula(builder, lines, parameters, depth);
+    return parameters.define(first.first(), handle);
   }
 
   private static boolean isPlain(DatacardLine line) {
@@ -115,7 +114,7 @@ final class RateParameters {
         throw disagreement(line, first);
       }
       if (line.fields().size() > 5) {
-        double[] stated = range(line);
+        double[] stated = line.range(4, 5);
         if (range == null && stated[0] <= value && value <= stated[1]) {
           range = stated;
         } else if (overruled == null && !Arrays.equals(stated, range)) {
@@ -135,22 +134,8 @@ final class RateParameters {
     return new Variable(first.first(), value, low, high, Constraint.NONE);
   }
 
-  private static double[] range(DatacardLine line) {
-    double value = line.number(line.field(4));
-    String text = String.join("", line.from(5));
-    boolean bracketed = text.startsWith("[") && text.endsWith("]");
-    String[] ends = bracketed ? text.substring(1, text.length() - 1).split(",", -1) : new String[0];
-    double[] range = Arrays.stream(ends).mapToDouble(line::number).toArray();
-    if (range.length != 2 || !(range[0] <= value && value <= range[1])) {
-      throw line.refusal(
-          "%s is followed by %s; give a range [LOW,HIGH] that holds the value, and put # before a comment"
-              .formatted(Suggest.quote(line.field(4)), Suggest.quote(text)));
-    }
-    return range;
-  }
-
   private int formula(
-      ModelBuilder builder, List<DatacardLine> lines, Map<String, Integer> handles, int depth) {
+      ModelBuilder builder, List<DatacardLine> lines, DatacardParameters parameters, int depth) {
     DatacardLine first = lines.get(0);
     for (DatacardLine line : lines) {
       if (!String.join("", line.from(4)).equals(String.join("", first.from(4)))) {
@@ -173,12 +158,17 @@ final class RateParameters {
       List<DatacardLine> definition = definitions.get(names[i]);
       Integer handle =
           definition == null
-              ? handles.get(names[i])
-              : Integer.valueOf(define(builder, definition, handles, depth + 1));
+              ? parameters.handle(builder, names[i])
+              : Integer.valueOf(define(builder, definition, parameters, depth + 1));
       if (handle == null) {
         throw first.refusal(
-            "the formula uses %s%s, which is no parameter of the card; define it with a rateParam"
-                .formatted(Suggest.quote(names[i]), Suggest.hint(names[i], definitions.keySet())));
+            "the formula uses %s%s, which is no parameter of the card; %s"
+                .formatted(
+                    Suggest.quote(names[i]),
+                    Suggest.hint(names[i], definitions.keySet()),
+                    names[i].equals(DatacardParameters.MASS)
+                        ? "give --mass"
+                        : "define it with a rateParam, a param or an extArg"));
       }
       arguments[i] = handle;
     }

@@ -1,38 +1,31 @@
 package io.loupe.io.combine;
 
-import io.loupe.InputException;
 import io.loupe.io.combine.DatacardColumns.Column;
 import io.loupe.io.text.InputLimits;
 import io.loupe.io.text.Numerals;
 import io.loupe.io.text.Suggest;
 import io.loupe.model.nuisance.spec.Constraint;
-import io.loupe.model.nuisance.spec.ModelBuilder;
-import io.loupe.model.nuisance.spec.Sample;
 import io.loupe.model.nuisance.spec.Variable;
-import io.loupe.numeric.Numbers;
 import io.loupe.warning.InputWarning;
 import io.loupe.warning.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** The rows with a cell for each column: lnN, lnU and gmN. */
+/** Reads the rows of each {@link RowType}. */
 final class UncertaintyRows {
-  private static final double LOG_NORMAL_BOUND = 7;
   private static final int MOST_CELLS = 4_000_000;
 
-  /** A cell: the factors at −1 and +1, which a gmN does not use. */
-  private record Effect(Column column, double down, double up) {}
-
-  private record Row(String place, Variable variable, boolean gamma, List<Effect> effects) {}
+  /** In the order of the card. Edits change it. */
+  final List<UncertaintyRow> all = new ArrayList<>();
 
   private final List<Column> columns;
   private final List<Warning> warnings;
-  private final Map<String, Row> rows = new LinkedHashMap<>();
-  private final Map<Integer, Double> gammaWeights = new HashMap<>();
+  private final Map<String, RowType> shapeOrLogNormal = new HashMap<>();
   private int cells;
 
   UncertaintyRows(List<Column> columns, List<Warning> warnings) {
@@ -40,131 +33,81 @@ final class UncertaintyRows {
     this.warnings = warnings;
   }
 
-  Set<String> names() {
-    return rows.keySet();
+  Set<String> names(Predicate<RowType> types) {
+    return all.stream()
+        .filter(row -> types.test(row.type()))
+        .map(UncertaintyRow::name)
+        .collect(Collectors.toSet());
   }
 
-  /** Returns the yield that a column's factors multiply: its rate, or the weight of its gmN. */
-  double nominal(Column column) {
-    return gammaWeights.getOrDefault(column.index(), column.rate());
-  }
-
-  void read(DatacardLine line) {
+  void read(DatacardLine line, RowType type) {
     String name = DatacardRowTypes.parameterName(line.first());
     if (name.endsWith("[nofloat]")) {
       throw line.refusal("[nofloat] is not supported; remove it, or the whole row");
     }
-    Row row =
-        switch (line.field(1)) {
-          case "lnN" ->
-              logRow(
-                  line,
-                  new Variable(
-                      name, 0, -LOG_NORMAL_BOUND, LOG_NORMAL_BOUND, Constraint.normal(0, 1)));
-          case "lnU" -> logRow(line, new Variable(name, 0, -1, 1, Constraint.FLAT));
-          default -> gammaRow(line, name);
-        };
-    if (name.equals(Datacards.STRENGTH) || rows.put(name, row) != null) {
+    if ((type == RowType.SHAPE || type == RowType.LOG_NORMAL)
+        && shapeOrLogNormal.computeIfAbsent(name, first -> type) != type) {
       throw line.refusal(
-          "the name %s is taken; merge the two rows, or rename this one"
+          "%s names both a shape row and an lnN row; merge them in one row of type shape?"
               .formatted(Suggest.quote(name)));
     }
-    cells += 1 + row.effects().size();
+    add(
+        switch (type) {
+          case PARAM -> new UncertaintyRow(line, type, measured(line));
+          case GAMMA -> filled(new UncertaintyRow(line, type, gammaMean(line, name)), 3);
+          default -> filled(new UncertaintyRow(line, type, type.variable(name)), 2);
+        });
+  }
+
+  UncertaintyRow add(UncertaintyRow row) {
+    count(row.line(), 1 + row.cells().size());
+    all.add(row);
+    return row;
+  }
+
+  /** Counts new cells towards the limit. */
+  void count(DatacardLine line, int more) {
+    cells += more;
     InputLimits.require(line.file(), "cells with an effect", cells, MOST_CELLS);
   }
 
-  /** Adds each row that has an effect to the model, and its handle to {@code handles}. */
-  void apply(ModelBuilder builder, List<Sample> samples, Map<String, Integer> handles) {
-    List<Row> lost = new ArrayList<>();
-    for (Row row : rows.values()) {
-      List<Effect> effects =
-          row.effects().stream().filter(effect -> nominal(effect.column()) != 0).toList();
-      if (effects.isEmpty()) {
-        if (!row.effects().isEmpty()) {
-          lost.add(row);
-        }
-        continue;
-      }
-      int handle = builder.addVariable(row.variable());
-      handles.put(row.variable().name(), handle);
-      for (Effect effect : effects) {
-        Sample sample = samples.get(effect.column().index());
-        if (row.gamma()) {
-          sample.times(handle);
-        } else {
-          sample.logNormal(handle, effect.down(), effect.up());
-        }
-      }
-    }
-    if (!lost.isEmpty()) {
-      warnings.add(InputWarning.UNCERTAINTY_DROPPED.of(describeLost(lost)));
-    }
-  }
-
-  /**
-   * Describes rows that were written for empty columns alone. A row such as the luminosity, which
-   * only passes over an empty column, loses nothing.
-   */
-  private static String describeLost(List<Row> lost) {
-    Row first = lost.get(0);
-    return ("%s: the uncertainty %s on %s is dropped, as in Combine, because it is a factor on a rate of 0%s."
-            + " If that yield may be more than 0, give it a gmN with a count of 0; otherwise remove the row.")
-        .formatted(
-            first.place(),
-            Suggest.quote(first.variable().name()),
-            first.effects().get(0).column().label(),
-            lost.size() > 1 ? " (the first of %s such rows)".formatted(lost.size()) : "");
-  }
-
-  private Row logRow(DatacardLine line, Variable variable) {
-    List<String> fields = cells(line, 2);
-    List<Effect> effects = new ArrayList<>();
-    for (Column column : columns) {
-      String cell = fields.get(column.index());
-      int slash = cell.indexOf('/');
-      double up =
-          slash < 0 ? value(line, column, cell) : value(line, column, cell.substring(slash + 1));
-      double down = slash < 0 ? 1 / up : value(line, column, cell.substring(0, slash));
-      if (slash >= 0 && (up == 0 || down == 0)) {
-        throw badCell(line, column, cell);
-      }
-      if (up != 0 && (up != 1 || down != 1)) {
-        effects.add(new Effect(column, down, up));
-      }
-    }
-    return new Row(line.place(), variable, false, effects);
-  }
-
-  private Row gammaRow(DatacardLine line, String name) {
+  private static Variable gammaMean(DatacardLine line, String name) {
     double events =
         (double)
             Numerals.whole(
                 line.field(2), line.place() + ": the count after gmN", 0, 1_000_000_000_000_000L);
-    List<String> fields = cells(line, 3);
-    List<Effect> effects = new ArrayList<>();
-    for (Column column : columns) {
-      double weight = value(line, column, fields.get(column.index()));
-      if (weight == 0) {
-        continue;
-      }
-      if (Math.abs(weight * events - column.rate())
-          > Math.max(0.05 * Math.max(column.rate(), 1), weight)) {
-        throw line.refusal(
-            "the gmN %s gives %s a yield of %s, but its rate is %s; make the rate the count times the cell"
-                .formatted(
-                    Suggest.quote(name),
-                    column.label(),
-                    Numbers.show(weight * events),
-                    Numbers.show(column.rate())));
-      }
-      if (gammaWeights.put(column.index(), weight) != null) {
-        throw line.refusal(column.label() + " has a second gmN; keep one, or split the process");
-      }
-      effects.add(new Effect(column, weight, weight));
+    return new Variable(name, events, 0, Double.POSITIVE_INFINITY, Constraint.poisson(events, 1));
+  }
+
+  /** Reads {@code NAME param MEAN SIGMA [LOW,HIGH]}. */
+  private static Variable measured(DatacardLine line) {
+    String width = line.field(3);
+    int slash = width.indexOf('/');
+    double above = Numerals.valueOrNaN(width.substring(slash + 1));
+    double below = slash < 0 ? above : -Numerals.valueOrNaN(width.substring(0, slash));
+    if (!(UncertaintyRow.isUsable(below) && UncertaintyRow.isUsable(above))) {
+      throw line.refusal(
+          "the param %s has the width %s; write 'NAME param MEAN SIGMA [LOW,HIGH]', with a positive SIGMA or a pair such as -0.1/+0.2"
+              .formatted(Suggest.quote(line.first()), Suggest.quote(width)));
     }
-    Variable mean =
-        new Variable(name, events, 0, Double.POSITIVE_INFINITY, Constraint.poisson(events, 1));
-    return new Row(line.place(), mean, true, effects);
+    double mean = line.number(line.field(2));
+    double[] range =
+        line.fields().size() > 4
+            ? line.range(2, 4)
+            : new double[] {
+              mean - RowType.NARROW_BOUND * below, mean + RowType.NARROW_BOUND * above
+            };
+    Constraint constraint = Constraint.splitNormal(mean, below, above);
+    return new Variable(line.first(), mean, range[0], range[1], constraint);
+  }
+
+  private UncertaintyRow filled(UncertaintyRow row, int firstCell) {
+    List<String> fields = cells(row.line(), firstCell);
+    for (Column column : columns) {
+      row.parse(fields.get(column.index()), column, row.line())
+          .ifPresent(cell -> row.cells().put(column, cell));
+    }
+    return row;
   }
 
   private List<String> cells(DatacardLine line, int from) {
@@ -188,20 +131,5 @@ final class UncertaintyRows {
                       .formatted(Suggest.quote(line.first()), fields.size(), columns.size()))));
     }
     return fields;
-  }
-
-  /** Returns a cell's number, or 0 for dashes. */
-  private static double value(DatacardLine line, Column column, String cell) {
-    double value = DatacardLine.isDashes(cell) ? 0 : Numerals.valueOrNaN(cell);
-    if (!(value == 0 || (value >= 1 / Sample.LARGEST_FACTOR && value <= Sample.LARGEST_FACTOR))) {
-      throw badCell(line, column, cell);
-    }
-    return value;
-  }
-
-  private static InputException badCell(DatacardLine line, Column column, String cell) {
-    return line.refusal(
-        "the row %s has %s for %s; write -, a positive number such as 1.1 or, but for gmN, a pair such as 0.9/1.2"
-            .formatted(Suggest.quote(line.first()), Suggest.quote(cell), column.label()));
   }
 }

@@ -9,13 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.loupe.NeedsShared;
 import io.loupe.io.text.Document;
 import io.loupe.model.TemplateModel;
 import io.loupe.model.nuisance.Fuzzing;
 import io.loupe.model.nuisance.NuisanceModel;
 import io.loupe.model.nuisance.ParsedModel;
-import io.loupe.model.nuisance.Published;
 import io.loupe.model.nuisance.Readings;
 import java.util.List;
 import java.util.Map;
@@ -40,13 +38,6 @@ class DatacardsTest {
 
   private static ParsedModel read(String text) {
     return Datacards.read(Document.of("card.txt", text));
-  }
-
-  @Test
-  @NeedsShared
-  void aCardWithShapesIsRefusedByTheNameOfItsFile() {
-    Document card = Published.document("data/datacards/datacard-2-template-analysis.txt");
-    assertRefused("template-analysis-datacard-input.root", () -> Datacards.read(card));
   }
 
   @Test
@@ -127,11 +118,9 @@ class DatacardsTest {
           1.02                  | -1.02                         | 'signal' in bin 'low'
           0.95/1.06             | 0/1.06                        | '0/1.06'
           lnN                   | lnn                           | did you mean 'lnN'
-          lnN                   | shape                         | pyhf workspace
-          detector .*           | x param 0 1                   | 'param'
-          detector .*           | * autoMCStats 0               | 'autoMCStats'
-          detector .*           | nuisance edit freeze lumi     | 'edit'
-          fake_rate             | lumi                          | is taken
+          fake_rate             | r                             | is taken
+          fake_rate +lnN | lumi lnU | is taken
+          lnN | gmM | use gmN
           gmN 8                 | gmN 20                        | its rate is 0.8
           gmN 8                 | gmN 8.5                       | whole number
           = lumi                | = lumo                        | did you mean 'lumi'
