@@ -23,4 +23,8 @@ public record ModelInput(
   ModelInput(Model model, String name, ModelPicture picture) {
     this(model, name, picture, null, null, false);
   }
+
+  ModelInput with(Model other) {
+    return new ModelInput(other, name, picture, own, blindedAt, combine);
+  }
 }

@@ -1,14 +1,21 @@
 package io.loupe.input;
 
 import io.loupe.io.table.ObservedCounts;
+import java.util.List;
 import java.util.function.Function;
 
 /**
  * A model that has just been read.
  *
  * @param observations reads other data for it, from a list or a file
+ * @param interest those of its parameters that are wanted, if the others are yet to be profiled
  */
-public record OpenedModel(ModelInput input, Function<Argument, double[]> observations) {
+public record OpenedModel(
+    ModelInput input, Function<Argument, double[]> observations, List<Argument> interest) {
+  OpenedModel(ModelInput input, Function<Argument, double[]> observations) {
+    this(input, observations, List.of());
+  }
+
   /** A model whose data are a list of numbers. */
   static OpenedModel ofCounts(ModelInput input, InputContext context) {
     return new OpenedModel(input, given -> counts(given, context));

@@ -42,7 +42,7 @@ public final class TextFileReader implements ModelReader {
   public static OpenedModel templates(Document table, InputContext context) {
     Templates templates = Templates.read(table);
     context.warn(templates.warnings());
-    return OpenedModel.ofCounts(
+    return new OpenedModel(
         new ModelInput(
             templates.model(table.name()),
             table.name(),
@@ -50,7 +50,8 @@ public final class TextFileReader implements ModelReader {
             templates.blindedAt() == null ? templates.observed() : null,
             templates.blindedAt(),
             false),
-        context);
+        given -> OpenedModel.counts(given, context),
+        context.interest());
   }
 
   private static ParsedModel workspace(Document file, InputContext context) {

@@ -15,7 +15,6 @@ import io.loupe.io.store.Location;
 import io.loupe.io.text.InputLimits;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
-import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Normal;
 import io.loupe.toys.Runner;
@@ -36,6 +35,7 @@ public final class AnalysisReader {
   private final Session session;
   private final Settings settings;
   private final OpenedModel opened;
+  private final InterestSyntax interest;
   private final Map<String, Double> trueValues = new LinkedHashMap<>();
   private final Model model;
   private final List<String> parameters;
@@ -51,7 +51,8 @@ public final class AnalysisReader {
     this.session = session;
     settings = session.settings();
     opened = session.open();
-    Model read = opened.input().model();
+    interest = new InterestSyntax(opened, session);
+    Model read = interest.input().model();
     for (Argument value : settings.items(Option.SET)) {
       int equals = value.text().lastIndexOf('=');
       if (equals < 1 || !read.profiled()) {
@@ -65,9 +66,9 @@ public final class AnalysisReader {
           value.part(value.text().substring(equals + 1)).number());
     }
     model = trueValues.isEmpty() ? read : read.withValues(trueValues);
-    parameters = model.parameters().stream().map(Parameter::name).toList();
-    foci = FocusSyntax.read(settings.all(Option.FOCUS), parameters, session);
-    ranges = Syntax.ranges(settings.all(Option.RANGE), parameters);
+    parameters = interest.names();
+    foci = interest.foci();
+    ranges = interest.ranges();
     session.key().model(model);
   }
 
@@ -87,12 +88,13 @@ public final class AnalysisReader {
     }
     if (data != null) {
       session.key().data(data.values());
+      session.warn(interest.warnings(data));
     }
     return this;
   }
 
   private DataSet asimov(Argument point) {
-    return DataSet.asimov(model, Syntax.point(point, parameters), point.text());
+    return interest.asimov(model, point);
   }
 
   public AnalysisReader nuisances() {
@@ -144,7 +146,7 @@ public final class AnalysisReader {
           "holds no %s; give the directory of 'calibrate --out'".formatted(CalibrationFile.NAME));
     }
     CalibrationFile file = CalibrationFile.read(session.read(location));
-    file.requireModel(opened.input().model());
+    file.requireModel(interest.input().model());
     return file;
   }
 
@@ -157,7 +159,7 @@ public final class AnalysisReader {
     RangeChoice choice =
         new RangeChoice(model.parameters(), ranges, saved == null ? null : saved.range());
     return new Analysis(
-        opened.input(), trueValues, data, choice, foci, padding, nuisances, plan, saved);
+        interest.input(), trueValues, data, choice, foci, padding, nuisances, plan, saved);
   }
 
   /** Reads the plan. Without default levels they are 1σ and 2σ. */
@@ -201,7 +203,7 @@ public final class AnalysisReader {
 
   public GivenPoints points(Option option) {
     List<Argument> given = settings.all(option);
-    List<double[]> points = Syntax.points(given, parameters);
+    List<double[]> points = interest.points(given);
     session.key().points(option, points);
     return new GivenPoints(points, given.isEmpty() ? option.flag() : given.get(0).origin());
   }

@@ -3,6 +3,7 @@ package io.loupe.command.session;
 import io.loupe.analysis.Foci;
 import io.loupe.input.Argument;
 import io.loupe.input.InputContext;
+import io.loupe.input.ModelWarning;
 import io.loupe.io.table.FocusTable;
 import io.loupe.io.text.InputLimits;
 import io.loupe.io.text.Suggest;
@@ -13,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** How a focus is written. */
 public final class FocusSyntax {
@@ -25,16 +25,24 @@ public final class FocusSyntax {
 
   private final InputContext context;
   private final List<String> parameters;
+  private final List<String> interest;
   private final Map<String, Map<Integer, Shape>> shapes = new LinkedHashMap<>();
   private final Map<String, String> origins = new HashMap<>();
 
-  private FocusSyntax(InputContext context, List<String> parameters) {
+  private FocusSyntax(InputContext context, List<String> parameters, List<String> interest) {
+    this.interest = interest;
     this.context = context;
     this.parameters = parameters;
   }
 
   public static Foci read(List<Argument> given, List<String> parameters, InputContext context) {
-    FocusSyntax syntax = new FocusSyntax(context, parameters);
+    return read(given, parameters, parameters, context);
+  }
+
+  /** Reads foci that may name any of the parameters, and keeps the factors on those of interest. */
+  static Foci read(
+      List<Argument> given, List<String> parameters, List<String> interest, InputContext context) {
+    FocusSyntax syntax = new FocusSyntax(context, parameters, interest);
     given.forEach(syntax::add);
     return new Foci(syntax.shapes.keySet().stream().map(syntax::focus).toList());
   }
@@ -45,8 +53,8 @@ public final class FocusSyntax {
     Shape common = own.getOrDefault(EVERY_AXIS, new Shape.Uniform());
     return new Foci.Unnormalised(
         name,
-        IntStream.range(0, parameters.size())
-            .mapToObj(axis -> own.getOrDefault(axis, common))
+        interest.stream()
+            .map(parameter -> own.getOrDefault(parameters.indexOf(parameter), common))
             .toList(),
         origins.getOrDefault(name, name));
   }
@@ -67,6 +75,13 @@ public final class FocusSyntax {
     if (shapes.computeIfAbsent(name, unused -> new HashMap<>()).put(axis, shape) != null) {
       throw value.refusal(
           "is the second focus named '%s'; name each, as in narrow=gaussian:1,1.2".formatted(name));
+    }
+    if (axis != EVERY_AXIS && !interest.contains(parameters.get(axis))) {
+      context.warn(
+          List.of(
+              ModelWarning.FOCUS_FACTOR_IGNORED.of(
+                  "%s: the factor of '%s' on %s is ignored, as that parameter is profiled. To focus on it, add it to --poi."
+                      .formatted(value.origin(), name, parameters.get(axis)))));
     }
     origins.put(name, value.origin());
     InputLimits.require(value.origin(), "foci", shapes.size(), MOST);

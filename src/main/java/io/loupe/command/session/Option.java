@@ -125,7 +125,10 @@ public record Option(
       single("measurement", "NAME", "Which measurement of a workspace. Default: the first.")
           .resumable();
   public static final Option POI =
-      repeated("poi", "NAME", "A parameter of interest of a workspace. Default: the measurement's.")
+      repeated(
+              "poi",
+              "NAME",
+              "A parameter of interest; the others are profiled. Default: the measurement's, or all of a table's.")
           .resumable();
   public static final Option LABEL =
       single(

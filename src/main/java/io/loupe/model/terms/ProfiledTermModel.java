@@ -1,0 +1,186 @@
+package io.loupe.model.terms;
+
+import io.loupe.InputException;
+import io.loupe.model.Counts;
+import io.loupe.model.Diagnostics;
+import io.loupe.model.Hypothesis;
+import io.loupe.model.Likelihood;
+import io.loupe.model.Model;
+import io.loupe.model.NuisanceMode;
+import io.loupe.model.Parameter;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Fingerprint;
+import io.loupe.numeric.Numbers;
+import io.loupe.numeric.space.Peak;
+import io.loupe.numeric.space.Sobol;
+import io.loupe.warning.Warning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link TermModel} of which only some parameters are of interest. The others are nuisance
+ * parameters with a range and no constraint, whose nominal value is the one nearest to 0.
+ */
+public final class ProfiledTermModel implements Model {
+  private static final long serialVersionUID = 1;
+
+  private static final int STARTS_FOR_AXIS = 64;
+
+  /** With fewer likely outcomes than this, one of them can decide a critical value. */
+  private static final double FEW_OUTCOMES = 1000;
+
+  private final TermModel joint;
+  private final ParameterSplit split;
+  private final double[][] starts;
+
+  /** A full point with the values that toys take, unless they are fitted. */
+  private final double[] nominal;
+
+  private final double @Nullable [] fittedTo;
+
+  public ProfiledTermModel(TermModel joint, ParameterSplit split) {
+    this.joint = joint;
+    this.split = split;
+    int count = STARTS_FOR_AXIS * split.profiled().length;
+    starts = Sobol.within(split.ranges(), "slices", count).toArray(double[][]::new);
+    nominal = split.ranges().clamp(new double[split.ranges().dimension()]);
+    fittedTo = null;
+  }
+
+  private ProfiledTermModel(
+      ProfiledTermModel base, double[] nominal, double @Nullable [] fittedTo) {
+    joint = base.joint;
+    split = base.split;
+    starts = base.starts;
+    this.nominal = nominal;
+    this.fittedTo = fittedTo;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return Arrays.stream(split.interest()).mapToObj(joint.parameters()::get).toList();
+  }
+
+  @Override
+  public boolean profiled() {
+    return true;
+  }
+
+  @Override
+  public boolean hasSeveralMaxima() {
+    return !joint.linear;
+  }
+
+  @Override
+  public Model withValues(Map<String, Double> values) {
+    double[] chosen = nominal.clone();
+    values.forEach(
+        (name, value) -> {
+          int axis = profiledAxis(name);
+          chosen[axis] = allowed(axis, value);
+        });
+    return new ProfiledTermModel(this, chosen, fittedTo);
+  }
+
+  private int profiledAxis(String name) {
+    for (int axis : split.profiled()) {
+      if (name(axis).equalsIgnoreCase(name)) {
+        return axis;
+      }
+    }
+    throw new InputException(
+        "--set %s: that is no profiled parameter; give one of %s, or for a parameter of interest use --truth or --asimov"
+            .formatted(
+                name,
+                Arrays.stream(split.profiled())
+                    .mapToObj(this::name)
+                    .collect(Collectors.joining(", "))));
+  }
+
+  private double allowed(int axis, double value) {
+    Box ranges = split.ranges();
+    double own = joint.parameters().get(axis).periodic() ? ranges.turned(axis, value) : value;
+    if (own != ranges.clamp(axis, own)) {
+      throw new InputException(
+          "%s = %s lies outside the range over which it is profiled, %s; widen that with --range %1$s=LOW:HIGH"
+              .formatted(
+                  name(axis), Numbers.show(value), Box.of(ranges.low(axis), ranges.high(axis))));
+    }
+    return own;
+  }
+
+  private String name(int axis) {
+    return joint.parameters().get(axis).name();
+  }
+
+  /**
+   * Without a constraint to draw from, {@code PRIOR} keeps the nominal values, as in a workspace.
+   */
+  @Override
+  public Model drawing(NuisanceMode mode, double[] data) {
+    return new ProfiledTermModel(
+        this, nominal, mode == NuisanceMode.PROFILED ? data.clone() : null);
+  }
+
+  @Override
+  public Hypothesis at(double[] point) {
+    double[] truth = truth(point);
+    return new Counts(joint.rates(truth), toy -> likelihood(toy, truth));
+  }
+
+  private double[] truth(double[] point) {
+    List<Peak> fits = fittedTo == null ? List.of() : likelihood(fittedTo, null).peaksAt(point);
+    return fits.isEmpty() ? split.moved(nominal, point) : fits.get(0).point();
+  }
+
+  @Override
+  public Likelihood likelihood(double[] data) {
+    return likelihood(data.clone(), null);
+  }
+
+  private ProfiledTermLikelihood likelihood(double[] counts, double @Nullable [] truth) {
+    // A toy that may repeat the data must find the very maxima that they do, in order to tie.
+    double outcomes =
+        Arrays.stream(counts).map(n -> Math.sqrt(1 + 2 * Math.PI * n)).reduce(1, (a, b) -> a * b);
+    TermLikelihood all = new TermLikelihood(joint, counts, outcomes < FEW_OUTCOMES ? null : truth);
+    return new ProfiledTermLikelihood(new SliceSearch(all, split, Arrays.asList(starts)), truth);
+  }
+
+  @Override
+  public double[] data(double[] measured, String origin) {
+    return joint.data(measured, origin);
+  }
+
+  @Override
+  public Diagnostics diagnostics() {
+    return joint::bins;
+  }
+
+  /**
+   * No number of events makes a Gaussian limit safe where rates that are not linear are profiled.
+   */
+  @Override
+  public double effectiveEvents(double[] point) {
+    return joint.linear ? joint.effectiveEvents(truth(point)) : Double.NaN;
+  }
+
+  @Override
+  public List<Warning> warnings(Box range) {
+    return joint.warnings(split.full(range));
+  }
+
+  @Override
+  public void identify(Fingerprint fingerprint) {
+    joint.identify(fingerprint.add("profiled"));
+    Arrays.stream(split.interest()).forEach(fingerprint::add);
+    for (int axis : split.profiled()) {
+      fingerprint.add(split.ranges().low(axis), split.ranges().high(axis), nominal[axis]);
+    }
+    if (fittedTo != null) {
+      fingerprint.add(fittedTo);
+    }
+  }
+}
