@@ -22,6 +22,11 @@ public interface Diagnostics {
     return Optional.empty();
   }
 
+  /** Returns what tests the goodness of a fit, if the data are bins or one normal measurement. */
+  default Optional<SaturatedModel> saturatedModel() {
+    return Optional.empty();
+  }
+
   /** Returns the deviance at the best fit, where so many parameters of interest are free. */
   default Optional<Misfit> misfit(double[] data, double[] best, int free) {
     return Optional.empty();

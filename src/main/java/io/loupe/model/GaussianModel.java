@@ -16,6 +16,11 @@ public record GaussianModel(double sigma) implements Model {
   }
 
   @Override
+  public Diagnostics diagnostics() {
+    return new PlainDiagnostics(this, 0);
+  }
+
+  @Override
   public List<Parameter> parameters() {
     return List.of(Parameter.free("mu"));
   }

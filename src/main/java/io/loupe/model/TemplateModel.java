@@ -53,7 +53,7 @@ public final class TemplateModel implements Model {
 
   @Override
   public Diagnostics diagnostics() {
-    return () -> signal.length;
+    return new PlainDiagnostics(this, signal.length);
   }
 
   @Override

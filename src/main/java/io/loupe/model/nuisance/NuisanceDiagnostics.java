@@ -1,6 +1,7 @@
 package io.loupe.model.nuisance;
 
 import io.loupe.model.Diagnostics;
+import io.loupe.model.SaturatedModel;
 import io.loupe.model.nuisance.fit.Fit;
 import io.loupe.model.nuisance.fit.ObservedLikelihood;
 import io.loupe.model.nuisance.spec.LikelihoodTables;
@@ -37,7 +38,12 @@ final class NuisanceDiagnostics implements Diagnostics {
 
   @Override
   public Optional<Misfit> misfit(double[] data, double[] best, int free) {
-    return Optional.of(Deviance.of(tables, data, model.likelihood(data).fitAt(best).values, free));
+    return Optional.of(new ConstrainedSaturatedModel(model).misfit(data, best, free));
+  }
+
+  @Override
+  public Optional<SaturatedModel> saturatedModel() {
+    return Optional.of(new ConstrainedSaturatedModel(model));
   }
 
   @Override

@@ -6,7 +6,9 @@ import io.loupe.model.Diagnostics;
 import io.loupe.model.Hypothesis;
 import io.loupe.model.Model;
 import io.loupe.model.Parameter;
+import io.loupe.model.PlainSaturatedModel;
 import io.loupe.model.RateFunction;
+import io.loupe.model.SaturatedModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.lanes.Lanes;
@@ -101,6 +103,11 @@ public final class TermModel implements Model, RateFunction, Diagnostics {
   @Override
   public int countedBins() {
     return bins();
+  }
+
+  @Override
+  public Optional<SaturatedModel> saturatedModel() {
+    return Optional.of(new PlainSaturatedModel(this));
   }
 
   @Override

@@ -1,0 +1,2 @@
+/** The computation of {@code goodness}. */
+package io.loupe.analysis.goodness;
