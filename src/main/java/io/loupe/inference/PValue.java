@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param bound whether no toy was as extreme as the data, so that this is only an upper bound
  */
 public record PValue(double log, double relativeError, boolean bound) implements Serializable {
-  static PValue exactly(double log) {
+  public static PValue exactly(double log) {
     return new PValue(Math.min(0, log), 0, false);
   }
 

@@ -20,7 +20,7 @@ import java.util.function.DoubleUnaryOperator;
  * Where the toys for a p-value in several parameters are drawn: at the hypothesis, on the way to
  * the best fit, and in many directions at the distance at which such data are ordinary.
  */
-final class TailSamplingPoints {
+public final class TailSamplingPoints {
   /** The most directions. Each is a site, at which every toy must be weighed. */
   private static final int DIRECTIONS = 48;
 
@@ -32,7 +32,7 @@ final class TailSamplingPoints {
   /**
    * Returns the points, in ascending order; the hypothesis is among them as the very array given.
    */
-  static List<double[]> about(
+  public static List<double[]> about(
       TestStatistics statistics, double[] point, double[] best, double ratio) {
     double spare = ratio - statistics.dimension();
     if (spare < 4) {

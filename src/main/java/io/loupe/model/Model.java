@@ -128,6 +128,12 @@ public interface Model extends Serializable {
     return Optional.empty();
   }
 
+  /** Returns the model without signal, if it is binned, so that others may share its toys. */
+  default Optional<BackgroundOnly> backgroundOnly() {
+    return counts()
+        .map(bins -> BackgroundOnly.known(at(new double[parameters().size()]).expected()));
+  }
+
   /** Whether a likelihood can have several maxima, as when the rates are sums of terms. */
   default boolean hasSeveralMaxima() {
     return false;

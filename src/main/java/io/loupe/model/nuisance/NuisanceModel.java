@@ -1,5 +1,6 @@
 package io.loupe.model.nuisance;
 
+import io.loupe.model.BackgroundOnly;
 import io.loupe.model.Counts;
 import io.loupe.model.Diagnostics;
 import io.loupe.model.FitSummary;
@@ -172,6 +173,11 @@ public final class NuisanceModel implements Model {
     if (profiled != null) {
       profiled.identify(fingerprint);
     }
+  }
+
+  @Override
+  public Optional<BackgroundOnly> backgroundOnly() {
+    return Optional.of(BackgroundProbe.describe(tables));
   }
 
   @Override
