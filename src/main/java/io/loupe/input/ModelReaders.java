@@ -15,6 +15,7 @@ public final class ModelReaders {
           new OneNumberReader(),
           new ClassReader(),
           new LearnedReader(),
+          new HistogramsReader(),
           new UnbinnedReader(),
           new TextFileReader());
 

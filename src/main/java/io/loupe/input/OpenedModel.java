@@ -1,6 +1,7 @@
 package io.loupe.input;
 
 import io.loupe.io.table.ObservedCounts;
+import io.loupe.io.table.Templates;
 import java.util.List;
 import java.util.function.Function;
 
@@ -19,6 +20,20 @@ public record OpenedModel(
   /** A model whose data are a list of numbers. */
   static OpenedModel ofCounts(ModelInput input, InputContext context) {
     return new OpenedModel(input, given -> counts(given, context));
+  }
+
+  static OpenedModel ofTemplates(Templates templates, String name, InputContext context) {
+    context.warn(templates.warnings());
+    return new OpenedModel(
+        new ModelInput(
+            templates.model(name),
+            name,
+            new ModelPicture.OfTemplates(templates),
+            templates.observed(),
+            templates.blindedAt(),
+            false),
+        given -> counts(given, context),
+        context.interest());
   }
 
   static double[] counts(Argument given, InputContext context) {

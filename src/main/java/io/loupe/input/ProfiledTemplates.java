@@ -9,6 +9,7 @@ import io.loupe.model.terms.ProfiledTermModel;
 import io.loupe.model.terms.TermModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.space.Points;
+import io.loupe.warning.ModelWarning;
 import io.loupe.warning.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;

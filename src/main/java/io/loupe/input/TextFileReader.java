@@ -1,7 +1,11 @@
 package io.loupe.input;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.io.ModelFormat;
+import io.loupe.io.histfactory.HistFactory;
+import io.loupe.io.json.Json;
 import io.loupe.io.pyhf.Workspaces;
+import io.loupe.io.store.Location;
 import io.loupe.io.table.Templates;
 import io.loupe.io.text.Blinding;
 import io.loupe.io.text.Document;
@@ -13,10 +17,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Reads a table of templates, a pyhf workspace or a Combine datacard, whichever a file holds. */
+/**
+ * Reads a table of templates, a workspace in JSON or XML, or a datacard, whichever a file holds.
+ */
 public final class TextFileReader implements ModelReader {
   private static final String FORMS =
-      "a .conf, a table of templates, a pyhf workspace, a Combine datacard, poisson:S,B, gaussian:SIGMA or class:NAME";
+      "a .conf, a table of templates, a pyhf workspace, HistFactory XML, a Combine datacard, poisson:S,B, gaussian:SIGMA or class:NAME";
 
   @Override
   public Optional<OpenedModel> named(Argument name, InputContext context) {
@@ -31,7 +37,8 @@ public final class TextFileReader implements ModelReader {
         switch (ModelFormat.of(file)
             .orElseThrow(() -> name.refusal("holds no form of model; give " + FORMS))) {
           case TEMPLATES -> templates(file, context);
-          case WORKSPACE -> parsed(workspace(file, context), file.name(), false, context);
+          case WORKSPACE -> workspace(Json.parse(file), file.name(), context);
+          case HISTFACTORY -> workspace(xml(file, name.location(), context), file.name(), context);
           case DATACARD ->
               parsed(
                   DatacardReader.read(file, name.location(), context), name.text(), true, context);
@@ -40,29 +47,29 @@ public final class TextFileReader implements ModelReader {
 
   /** Reads a table of templates. */
   public static OpenedModel templates(Document table, InputContext context) {
-    Templates templates = Templates.read(table);
-    context.warn(templates.warnings());
-    return new OpenedModel(
-        new ModelInput(
-            templates.model(table.name()),
-            table.name(),
-            new ModelPicture.OfTemplates(templates),
-            templates.blindedAt() == null ? templates.observed() : null,
-            templates.blindedAt(),
-            false),
-        given -> OpenedModel.counts(given, context),
-        context.interest());
+    return OpenedModel.ofTemplates(Templates.read(table), table.name(), context);
   }
 
-  private static ParsedModel workspace(Document file, InputContext context) {
+  private static JsonNode xml(Document top, Location location, InputContext context) {
+    HistFactory read =
+        HistFactory.read(top, location, context.workspaceChoice().measurement(), context.blind());
+    read.documents().forEach(context::note);
+    context.warn(read.warnings());
+    return read.workspace();
+  }
+
+  private static OpenedModel workspace(JsonNode tree, String name, InputContext context) {
     InputContext.WorkspaceChoice choice = context.workspaceChoice();
-    return Workspaces.read(
-        file,
-        choice.patches().stream().map(patch -> context.read(patch.location())).toList(),
-        choice.patchName(),
-        choice.ignoreDigest(),
-        choice.measurement(),
-        choice.interest());
+    ParsedModel parsed =
+        Workspaces.read(
+            tree,
+            name,
+            choice.patches().stream().map(patch -> context.read(patch.location())).toList(),
+            choice.patchName(),
+            choice.ignoreDigest(),
+            choice.measurement(),
+            choice.interest());
+    return parsed(parsed, name, false, context);
   }
 
   /** A file with a placeholder for any count has no data, so that nothing is fitted to it. */
@@ -71,7 +78,8 @@ public final class TextFileReader implements ModelReader {
     context.warn(parsed.warnings());
     ModelPicture picture =
         parsed.model() instanceof TemplateModel templates
-            ? new ModelPicture.OfBins(parsed.bins(), templates.signal(), templates.background())
+            ? new ModelPicture.OfBins(
+                parsed.plainChannels(), templates.signal(), templates.background())
             : ModelPicture.NONE;
     OptionalInt hidden =
         parsed.observed() == null ? OptionalInt.empty() : Blinding.firstHidden(parsed.observed());

@@ -1,6 +1,7 @@
 package io.loupe.io;
 
 import io.loupe.io.combine.Datacards;
+import io.loupe.io.histfactory.HistFactory;
 import io.loupe.io.table.Templates;
 import io.loupe.io.text.Document;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 public enum ModelFormat {
   TEMPLATES,
   WORKSPACE,
+  HISTFACTORY,
   DATACARD;
 
   /** An object or a list of them, after any comments. A table's title may begin with a bracket. */
@@ -24,6 +26,9 @@ public enum ModelFormat {
   public static Optional<ModelFormat> of(Document file) {
     if (JSON_OPENING.matcher(file.text()).lookingAt()) {
       return Optional.of(WORKSPACE);
+    }
+    if (HistFactory.resembles(file)) {
+      return Optional.of(HISTFACTORY);
     }
     // A card comes first, since its line "process signal background" could pass for a header.
     if (Datacards.resembles(file)) {
@@ -43,6 +48,7 @@ public enum ModelFormat {
     return switch (unzipped.substring(unzipped.lastIndexOf('.') + 1)) {
       case "csv", "tsv", "dat" -> Optional.of(TEMPLATES);
       case "json" -> Optional.of(WORKSPACE);
+      case "xml" -> Optional.of(HISTFACTORY);
       case "txt" -> Optional.of(DATACARD);
       default -> Optional.empty();
     };

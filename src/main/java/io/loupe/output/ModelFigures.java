@@ -2,6 +2,7 @@ package io.loupe.output;
 
 import io.loupe.input.ModelPicture;
 import io.loupe.io.table.Templates;
+import io.loupe.model.ChannelBins;
 import io.loupe.model.unbinned.Projection;
 import io.loupe.model.unbinned.UnbinnedModel;
 import io.loupe.numeric.Numbers;
@@ -10,6 +11,7 @@ import io.loupe.report.Figure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,7 @@ public final class ModelFigures {
   /** More bins than this are summed in groups, to keep the page small. */
   private static final int MOST_SHOWN = 500;
 
+  private static final int MOST_CHANNELS = 12;
   private static final int MOST_LABELS = 40;
   private static final int PROJECTION_BINS = 40;
 
@@ -28,7 +31,7 @@ public final class ModelFigures {
       return templates(table.templates(), measured);
     }
     if (picture instanceof ModelPicture.OfBins bins) {
-      return List.of(bins(bins.labels(), bins.signal(), bins.background(), measured));
+      return channels(bins, measured);
     }
     if (picture instanceof ModelPicture.OfBinning score) {
       return TemplatesOutput.figures(score.binning(), score.signal(), score.background(), measured);
@@ -68,6 +71,32 @@ public final class ModelFigures {
     }
     for (int i = 0; i < yields.size() && axes.size() == 2; i++) {
       figures.add(map(i, names.get(i), yields.get(i), axes.get(0), axes.get(1)));
+    }
+    return figures;
+  }
+
+  /** Draws each of a few channels along its own axis, or else all bins in a row. */
+  private static List<Figure> channels(ModelPicture.OfBins bins, double[] measured) {
+    List<Figure> figures = new ArrayList<>();
+    for (ChannelBins channel : bins.channels()) {
+      double[] edges = channel.edges();
+      if (edges == null
+          || edges.length > MOST_SHOWN
+          || !Double.isFinite(edges[channel.bins()] - edges[0])
+          || figures.size() == MOST_CHANNELS) {
+        return List.of(bins(bins.labels(), bins.signal(), bins.background(), measured));
+      }
+      UnaryOperator<double[]> own =
+          all -> Arrays.copyOfRange(all, channel.first(), channel.first() + channel.bins());
+      figures.add(
+          histograms(
+              "templates-" + (figures.size() + 1),
+              "Templates in " + channel.name(),
+              Axis.of(channel.axis()),
+              edges,
+              List.of("background", "signal"),
+              List.of(own.apply(bins.background()), own.apply(bins.signal())),
+              measured.length == 0 ? measured : own.apply(measured)));
     }
     return figures;
   }

@@ -55,6 +55,14 @@ class ProfiledTemplatesTest {
   }
 
   @Test
+  void goodnessIsThatOfTheJointFit() {
+    String goodness = "goodness conf/eft.conf --method asymptotic";
+    String p = "/statistics/saturated/p";
+    assertEquals(
+        Cli.json(goodness).at(p).asDouble(), Cli.json(goodness, "--poi cw").at(p).asDouble(), 1e-6);
+  }
+
+  @Test
   void aFactorOnAProfiledParameterIsIgnoredWithAWarning() {
     String fit = "fit conf/eft.conf --poi cw --focus f.cw=gaussian:0,1";
     JsonNode both = Cli.json(fit, "--focus f.cb=gaussian:2,0.1");

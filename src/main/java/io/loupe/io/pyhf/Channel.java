@@ -8,9 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A channel of a workspace, with its samples and their modifiers in order of name. */
-record Channel(String name, int bins, List<Template> samples) {
+record Channel(
+    String name, int bins, List<Template> samples, double @Nullable [] edges, String axis) {
   /** A sample. It has events if some bin has a yield, or a histosys may give it one. */
   record Template(String name, double[] nominal, List<Modifier> modifiers, boolean hasEvents) {
     Template(String name, double[] nominal, List<Modifier> modifiers) {
@@ -62,7 +64,13 @@ record Channel(String name, int bins, List<Template> samples) {
                         + " count both.")));
       }
     }
-    return new Channel(channel.name(), bins, List.copyOf(samples.values()));
+    List<Template> ordered = List.copyOf(samples.values());
+    // A patch may have changed the number of bins.
+    return channel.node() instanceof PlacedObject made
+            && made.edges != null
+            && made.edges.length == bins + 1
+        ? new Channel(channel.name(), bins, ordered, made.edges, made.axis)
+        : new Channel(channel.name(), bins, ordered, null, "");
   }
 
   private static List<Modifier> modifiers(WorkspaceField sample, List<Warning> warnings) {

@@ -44,7 +44,9 @@ record WorkspaceField(JsonNode node, String place) {
       JsonNode name = item.node.path("name");
       String which =
           name.isTextual() ? Suggest.quote(name.asText()) : "number " + (placed.size() + 1);
-      placed.add(new WorkspaceField(item.node, place + ", " + noun + " " + which).object());
+      String own =
+          item.node instanceof PlacedObject made ? made.place : place + ", " + noun + " " + which;
+      placed.add(new WorkspaceField(item.node, own).object());
     }
     return placed;
   }

@@ -124,7 +124,7 @@ final class WorkspaceTranslator {
   }
 
   private void addChannel(Channel channel) {
-    int first = builder.addChannel(channel.name(), channel.bins(), null, "");
+    int first = builder.addChannel(channel.name(), channel.bins(), channel.edges(), channel.axis());
     for (Channel.Template template : channel.samples()) {
       Sample sample = builder.addSample(first, template.nominal()).named(template.name());
       template.modifiers().forEach(modifier -> modify(channel, sample, modifier));

@@ -1,5 +1,6 @@
 package io.loupe.io.pyhf;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.InputException;
 import io.loupe.io.json.Json;
 import io.loupe.io.text.Blinding;
@@ -22,6 +23,7 @@ public final class Workspaces {
    * Reads a workspace. An observation that {@link Blinding} hides stays −1, which no model takes as
    * data.
    *
+   * @param name of its file, to begin a message with
    * @param patches JSON patches or patchsets, applied in order
    * @param patchName the name of a patch in a patchset, or its values with commas between them
    * @param ignoreDigest whether a patchset for another workspace is applied, with a warning
@@ -29,19 +31,19 @@ public final class Workspaces {
    * @param interest the parameters of interest, or none for the measurement's own
    */
   public static ParsedModel read(
-      Document workspace,
+      JsonNode workspace,
+      String name,
       List<Document> patches,
       @Nullable String patchName,
       boolean ignoreDigest,
       @Nullable String measurement,
       List<String> interest) {
-    WorkspaceField original = new WorkspaceField(Json.parse(workspace), workspace.name());
+    WorkspaceField original = new WorkspaceField(workspace, name);
     if (original.node().isArray() || original.has("patches")) {
       throw original.refusal("this is a patch; give the workspace as INPUT, and this with --patch");
     }
     String origin =
-        workspace.name()
-            + patches.stream().map(patch -> " + " + patch.name()).collect(Collectors.joining());
+        name + patches.stream().map(patch -> " + " + patch.name()).collect(Collectors.joining());
     List<Warning> warnings = new ArrayList<>();
     JsonPatch patch =
         new JsonPatch(

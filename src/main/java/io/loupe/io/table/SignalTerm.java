@@ -24,7 +24,7 @@ public record SignalTerm(List<Factor> factors) implements Serializable {
   public record Factor(int parameter, Form form) implements Serializable {}
 
   /** Reads {@code a*cos(b)} or {@code a^2}, and adds new names to {@code parameters}. */
-  static SignalTerm parse(String text, List<String> parameters, String place) {
+  public static SignalTerm parse(String text, List<String> parameters, String place) {
     List<Factor> factors = new ArrayList<>();
     for (String part : text.replace("**", "^").split("\\*", -1)) {
       Matcher match = FACTOR.matcher(part);

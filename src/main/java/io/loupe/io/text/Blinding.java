@@ -1,5 +1,6 @@
 package io.loupe.io.text;
 
+import io.loupe.model.ChannelBins;
 import io.loupe.model.Model;
 import io.loupe.model.nuisance.ModelAssembly;
 import io.loupe.model.nuisance.ParsedModel;
@@ -31,7 +32,9 @@ public final class Blinding {
       ModelBuilder builder, double @Nullable [] observed, List<Warning> warnings, int... interest) {
     Model model =
         ModelAssembly.build(builder, observed == null ? null : forChecks(observed), interest);
-    return new ParsedModel(model, observed, builder.bins(), List.copyOf(warnings));
+    List<ChannelBins> plain =
+        model.signalBins().isPresent() ? builder.tables(interest).channels : List.of();
+    return new ParsedModel(model, observed, builder.bins(), plain, List.copyOf(warnings));
   }
 
   /**

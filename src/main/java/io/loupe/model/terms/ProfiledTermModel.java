@@ -8,6 +8,7 @@ import io.loupe.model.Likelihood;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.Parameter;
+import io.loupe.model.SaturatedModel;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Numbers;
@@ -17,6 +18,7 @@ import io.loupe.warning.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link TermModel} of which only some parameters are of interest. The others are nuisance
  * parameters with a range and no constraint, whose nominal value is the one nearest to 0.
  */
-public final class ProfiledTermModel implements Model {
+public final class ProfiledTermModel implements Model, Diagnostics {
   private static final long serialVersionUID = 1;
 
   private static final int STARTS_FOR_AXIS = 64;
@@ -156,7 +158,17 @@ public final class ProfiledTermModel implements Model {
 
   @Override
   public Diagnostics diagnostics() {
-    return joint::bins;
+    return this;
+  }
+
+  @Override
+  public int countedBins() {
+    return joint.bins();
+  }
+
+  @Override
+  public Optional<SaturatedModel> saturatedModel() {
+    return Optional.of(new ProfiledSaturatedModel(joint, split));
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.loupe.io.pyhf;
 
+import io.loupe.io.json.Json;
 import io.loupe.io.text.Document;
 import io.loupe.model.nuisance.ParsedModel;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class TestWorkspaces {
       @Nullable String patchName,
       @Nullable String measurement,
       List<String> interest) {
-    return Workspaces.read(workspace, patches, patchName, false, measurement, interest);
+    return Workspaces.read(
+        Json.parse(workspace), workspace.name(), patches, patchName, false, measurement, interest);
   }
 }
