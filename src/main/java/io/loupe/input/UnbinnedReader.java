@@ -2,8 +2,10 @@ package io.loupe.input;
 
 import io.loupe.io.conf.Conf;
 import io.loupe.io.conf.UnbinnedBlock;
+import io.loupe.io.root.RootAddress;
 import io.loupe.io.table.EventTable;
 import io.loupe.io.table.ObservedCounts;
+import io.loupe.io.text.Document;
 import io.loupe.model.unbinned.UnbinnedModel;
 import java.util.Optional;
 
@@ -24,9 +26,14 @@ final class UnbinnedReader implements ModelReader {
   private static double[] events(UnbinnedModel model, Argument given, InputContext context) {
     if (ObservedCounts.isList(given.text())) {
       throw given.refusal(
-          "is a list of counts, but the model is unbinned; give a CSV file of events");
+          "is a list of counts, but the model is unbinned; give a CSV file or a tree of events");
     }
-    EventTable events = EventTable.read(context.read(given.location()), model);
+    RootAddress address = RootAddress.of(given.location());
+    Document table =
+        address.isRoot()
+            ? ObservedTree.table(address, model.observables(), context)
+            : context.read(address.file());
+    EventTable events = EventTable.read(table, model);
     context.warn(events.warnings());
     return events.values();
   }

@@ -4,9 +4,15 @@ import io.loupe.InputException;
 import io.loupe.io.root.format.Directories;
 import io.loupe.io.root.format.Directories.Directory;
 import io.loupe.io.root.format.Key;
+import io.loupe.io.root.format.Origin;
+import io.loupe.io.text.InputLimits;
 import io.loupe.io.text.Suggest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -64,6 +70,41 @@ final class Contents {
       }
     }
     return place;
+  }
+
+  /** Returns all that a directory holds, at any depth; the empty path means the whole file. */
+  List<RootEntry> below(String path) {
+    Walk walk = new Walk();
+    if (path.isEmpty()) {
+      walk.visit(directories.top(), "", 0);
+    } else {
+      Key key = cycles(path).get(0);
+      walk.visit(directories.enter(key), follow(path).prefix() + key.name() + "/", 0);
+    }
+    return walk.entries;
+  }
+
+  private final class Walk {
+    private final List<RootEntry> entries = new ArrayList<>();
+    private final Set<Directory> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private double characters;
+
+    void visit(Directory directory, String prefix, int depth) {
+      new Origin(file, "its list of contents")
+          .require(seen.add(directory), "a directory holds itself, or stands in two places");
+      InputLimits.require(file, "levels of directories", depth, InputLimits.NESTING);
+      for (List<Key> cycles : directory.keys().values()) {
+        String path = prefix + cycles.get(0).name();
+        characters += (double) path.length() * cycles.size();
+        InputLimits.require(file, "characters of paths", characters, InputLimits.FILE_BYTES);
+        for (Key key : cycles) {
+          entries.add(new RootEntry(path, key.cycle(), key.className(), key.title()));
+        }
+        if (cycles.get(0).isDirectory()) {
+          visit(directories.enter(cycles.get(0)), path + "/", depth + 1);
+        }
+      }
+    }
   }
 
   /** Returns the refusal of a path that leads to nothing, with what is near it. */

@@ -13,10 +13,15 @@ import io.loupe.io.text.Document;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.warning.Warning;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +35,6 @@ public final class RootFile implements AutoCloseable {
   private final FileHeader header;
   private final Contents contents;
   private final Set<String> ambiguous = new LinkedHashSet<>();
-  private final Set<String> hashesRead = new LinkedHashSet<>();
   private @Nullable StreamerInfo streamerInfo;
 
   private RootFile(RecordFile records) {
@@ -67,28 +71,83 @@ public final class RootFile implements AutoCloseable {
     return contents.cycles(path).stream().findFirst().map(Key::className);
   }
 
+  /** Whether a path is empty, and so means the whole file, or leads to a directory. */
+  public boolean isDirectory(String path) {
+    return path.isEmpty() || cycles(path).get(0).isDirectory();
+  }
+
+  /** Returns all that a directory holds, at any depth and in every cycle. */
+  public List<RootEntry> list(String directory) {
+    return contents.below(directory);
+  }
+
+  /** Whether a path leads to a tree. */
+  public boolean isTree(String path) {
+    return className(path).filter(TreeReader::reads).isPresent();
+  }
+
   /** Reads a TH1 or a TH2, and refuses any other class by name. */
   public RootHistogram histogram(String path) {
+    return read(
+        path,
+        "a histogram (TH1 or TH2)",
+        HistogramReader::reads,
+        HistogramReader::read,
+        RootHistogram::hasSameBins);
+  }
+
+  /** Reads what a tree says of its branches. The empty path means the file's only tree. */
+  public RootTree tree(String path) {
+    String named = path.isEmpty() ? TreeReader.only(records.location(), list("")) : path;
+    RootAddress address = new RootAddress(records.location(), named);
+    return read(
+        named,
+        "a tree",
+        TreeReader::reads,
+        members -> TreeReader.read(address, members),
+        (one, other) -> one.entries() == other.entries() && sums(one).equals(sums(other)));
+  }
+
+  /** Reads every flat branch of a tree of this file, and returns their sums by name. */
+  public Map<String, Double> sums(RootTree tree) {
+    List<Branch.Flat> flat = tree.flatBranches();
+    TreeSlice whole = tree.whole(flat);
+    Map<String, Double> sums = new LinkedHashMap<>();
+    for (int i = 0; i < flat.size(); i++) {
+      sums.put(flat.get(i).name(), whole.values(records, i).sum(tree.entries()));
+    }
+    return sums;
+  }
+
+  private List<Key> cycles(String path) {
     List<Key> cycles = contents.cycles(path);
     if (cycles.isEmpty()) {
       throw contents.absence(path);
     }
+    return cycles;
+  }
+
+  /** Reads the first listed cycle, and notes whether the highest would have given the same. */
+  private <T> T read(
+      String path,
+      String wanted,
+      Predicate<String> reads,
+      Function<Members, T> reader,
+      BiPredicate<T, T> same) {
+    List<Key> cycles = cycles(path);
     Origin origin = records.origin(Contents.quote(path));
     Key first = cycles.get(0);
-    if (!HistogramReader.reads(first.className())) {
-      throw origin.refusal(OtherClasses.refusal(first.className(), "a histogram (TH1 or TH2)"));
+    if (!reads.test(first.className())) {
+      throw origin.refusal(OtherClasses.refusal(first.className(), wanted));
     }
-    RootHistogram histogram = HistogramReader.read(members(first, origin));
+    T object = reader.apply(members(first, origin));
     Key highest = cycles.stream().max(Comparator.comparingInt(Key::cycle)).orElseThrow();
     if (highest.cycle() != first.cycle()
-        && !(HistogramReader.reads(highest.className())
-            && histogram.hasSameBins(HistogramReader.read(members(highest, origin))))) {
+        && !(reads.test(highest.className())
+            && same.test(object, reader.apply(members(highest, origin))))) {
       ambiguous.add(path);
     }
-    Fingerprint hash = new Fingerprint().add(path);
-    histogram.edges().forEach(hash::add);
-    hashesRead.add(hash.add(histogram.values()).add(histogram.variances()).hex());
-    return histogram;
+    return object;
   }
 
   private Members members(Key key, Origin origin) {
@@ -98,16 +157,22 @@ public final class RootFile implements AutoCloseable {
     return Members.of(Streamed.of(records, key, origin), streamerInfo);
   }
 
-  /** Returns the file's name and SHA-256; for a large file, that of what has been read of it. */
+  /** Returns the file's name and SHA-256, or for a large file its {@link #partialHash}. */
   public Document document() {
     Location location = records.location();
-    if (records.size() <= MOST_BYTES_HASHED) {
-      return new Document(
-          location.toString(), "", Fingerprint.of(location.read(MOST_BYTES_HASHED)));
-    }
-    Fingerprint hash = new Fingerprint();
-    hashesRead.forEach(hash::add);
-    return new Document(location.toString(), "", hash.hex());
+    boolean small = records.size() <= MOST_BYTES_HASHED;
+    return new Document(
+        location.toString(),
+        "",
+        small ? Fingerprint.of(location.read(MOST_BYTES_HASHED)) : partialHash());
+  }
+
+  /**
+   * Returns a hash of the header, with its UUID, and of the directories and objects read so far. Of
+   * a tree it covers the place and the packed size of every basket.
+   */
+  public String partialHash() {
+    return "parts read: " + records.digest();
   }
 
   /** Returns the warnings about what has been read. */

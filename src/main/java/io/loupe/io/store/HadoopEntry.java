@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -23,13 +24,14 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
 record HadoopEntry(Path path, Configuration configuration) implements FileSystemEntry {
   private static final String PREFIX = "spark.hadoop.";
 
-  static FileSystemEntry of(String uri) {
+  static FileSystemEntry of(String uri, Iterable<Map.Entry<String, String>> settings) {
     Configuration configuration = new Configuration();
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith(PREFIX)) {
         configuration.set(key.substring(PREFIX.length()), System.getProperty(key, ""));
       }
     }
+    settings.forEach(setting -> configuration.set(setting.getKey(), setting.getValue()));
     try {
       return new HadoopEntry(new Path(uri), configuration);
     } catch (IllegalArgumentException e) {

@@ -23,7 +23,10 @@ import java.util.regex.Pattern;
  * InputException} that names it.
  */
 public final class Location {
-  private static final Pattern URI = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+):(?://([^/]*)|/)");
+  /** {@code x.root:/dir} is an object in a file, and not a URI. */
+  private static final Pattern URI =
+      Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+)(?<!\\.root):(?://([^/]*)|/)");
+
   private static final Set<String> WEB = Set.of("http", "https", "ftp", "ftps", "sftp");
 
   private final FileSystemEntry entry;
@@ -34,6 +37,11 @@ public final class Location {
 
   /** Reads a path, or a URI such as {@code hdfs://head/data/x.csv}. */
   public static Location of(String text) {
+    return of(text, List.of());
+  }
+
+  /** Reads a path or a URI with the settings of Hadoop that an executor was sent. */
+  public static Location of(String text, Iterable<Map.Entry<String, String>> hadoop) {
     if (text.isBlank()) {
       throw new InputException("a file name is empty; give a path");
     }
@@ -46,7 +54,8 @@ public final class Location {
       throw new InputException(
           text + " is a URL, and Loupe fetches none; download the file and give its path");
     }
-    return new Location(scheme.equals("file") ? LocalEntry.ofUri(text) : HadoopEntry.of(text));
+    return new Location(
+        scheme.equals("file") ? LocalEntry.ofUri(text) : HadoopEntry.of(text, hadoop));
   }
 
   /** Returns a file in this directory. */
@@ -88,6 +97,11 @@ public final class Location {
   /** Returns the absolute form, with a scheme and unescaped, as Spark and Hadoop take it. */
   public String uri() {
     return entry.uri();
+  }
+
+  /** Whether this is on this machine's own file system. */
+  public boolean isLocal() {
+    return entry instanceof LocalEntry;
   }
 
   /** Whether this lies strictly within a directory, once symbolic links are followed. */

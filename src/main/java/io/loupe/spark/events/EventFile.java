@@ -1,10 +1,11 @@
 package io.loupe.spark.events;
 
 import io.loupe.io.store.Location;
+import io.loupe.warning.Warning;
 import java.util.List;
 
 /** A file of events whose header has been read. */
-sealed interface EventFile permits TextFile, ParquetFile {
+sealed interface EventFile permits TextFile, ParquetFile, TreeFile {
   Location location();
 
   /** Returns the names in the header, in order and without padding. */
@@ -12,4 +13,16 @@ sealed interface EventFile permits TextFile, ParquetFile {
 
   /** Returns the columns that hold numbers, as far as the header and the first rows tell. */
   List<String> numericColumns();
+
+  /** Returns what identifies the file without reading all of it. */
+  default String quickHash() {
+    return "not hashed: " + location().size() + " bytes";
+  }
+
+  default List<Warning> warnings() {
+    return List.of();
+  }
+
+  /** Refuses a column that exists but cannot be read, where the header already tells. */
+  default void requireReadable(int position) {}
 }

@@ -9,6 +9,7 @@ import io.loupe.events.EventSource;
 import io.loupe.events.EventWarning;
 import io.loupe.events.Selection;
 import io.loupe.events.Truth;
+import io.loupe.io.root.RootAddress;
 import io.loupe.io.store.Location;
 import io.loupe.io.table.TableLayout;
 import io.loupe.io.text.Numerals;
@@ -38,7 +39,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
-/** A file of events or a folder of them: delimited text, gzip and Parquet, in any mixture. */
+/**
+ * A file of events or a folder of them: delimited text, gzip, Parquet and trees, in any mixture.
+ */
 public final class EventFiles implements EventSource {
   private static final int COLUMNS_SHOWN = 12;
   private static final long MOST_HASHED = 1L << 30;
@@ -51,14 +54,18 @@ public final class EventFiles implements EventSource {
   private EventFiles(Location root, List<String> names, Supplier<SparkSession> spark) {
     this.root = root;
     this.spark = spark;
-    Listing listing = new Listing(root);
+    RootAddress address = RootAddress.of(root);
+    Listing listing = new Listing(address.file());
     Map<String, StructType> schemas = new HashMap<>();
     for (var member : listing.members.entrySet()) {
-      Location file = member.getKey();
+      RootAddress tree = new RootAddress(member.getKey(), address.path());
+      Location file = tree.file();
       files.put(
-          ParquetFile.isParquet(file)
-              ? ParquetFile.open(file, spark.get(), schemas)
-              : TextFile.open(file, names),
+          tree.isRoot()
+              ? TreeFile.open(tree)
+              : ParquetFile.isParquet(file)
+                  ? ParquetFile.open(file, spark.get(), schemas)
+                  : TextFile.open(file, names),
           member.getValue());
     }
     skipped = listing.skipped;
@@ -76,18 +83,19 @@ public final class EventFiles implements EventSource {
   /** Whether a path holds events with any of these columns, and not some other table. */
   public static boolean holdsEvents(Location path, List<String> names) {
     Predicate<String> wanted = TableLayout.anyOf(names);
-    return path.isDirectory()
+    return RootAddress.of(path).isRoot()
+        || path.isDirectory()
         || ParquetFile.isParquet(path)
         || TableLayout.detect(path, wanted).columns().stream().anyMatch(wanted);
   }
 
-  /** Returns each file's SHA-256 or, where the driver would take long to read them, its size. */
+  /** Returns each file's SHA-256 or, where the driver would take long to read them, a stand-in. */
   public Map<String, String> hashes() {
-    List<Location> all = files.keySet().stream().map(EventFile::location).toList();
-    boolean small = all.stream().mapToLong(Location::size).sum() <= MOST_HASHED;
+    long bytes = files.keySet().stream().mapToLong(file -> file.location().size()).sum();
     Map<String, String> hashes = new LinkedHashMap<>();
-    for (Location file : all) {
-      hashes.put(file.toString(), small ? sha256(file) : "not hashed: " + file.size() + " bytes");
+    for (EventFile file : files.keySet()) {
+      Location location = file.location();
+      hashes.put(location.toString(), bytes <= MOST_HASHED ? sha256(location) : file.quickHash());
     }
     return hashes;
   }
@@ -106,12 +114,15 @@ public final class EventFiles implements EventSource {
 
   @Override
   public List<Warning> warnings() {
-    return skipped.isEmpty()
-        ? List.of()
-        : List.of(
-            EventWarning.FILES_SKIPPED.of(
-                "Files in %s that are empty or not event files were skipped: %s of them, such as %s."
-                    .formatted(root, skipped.size(), Suggest.quote(skipped.get(0).name()))));
+    List<Warning> warnings = new ArrayList<>();
+    if (!skipped.isEmpty()) {
+      warnings.add(
+          EventWarning.FILES_SKIPPED.of(
+              "Files in %s that are empty or not event files were skipped: %s of them, such as %s."
+                  .formatted(root, skipped.size(), Suggest.quote(skipped.get(0).name()))));
+    }
+    files.keySet().forEach(file -> warnings.addAll(file.warnings()));
+    return warnings;
   }
 
   @Override
@@ -151,7 +162,11 @@ public final class EventFiles implements EventSource {
                   file.location(), Suggest.quote(typed), hint, origin, some(file.columns())));
     }
     int position = Placement.position(typed, first());
-    return position < 0 ? Placement.key(typed) : first().columns().get(position);
+    if (position < 0) {
+      return Placement.key(typed);
+    }
+    first().requireReadable(position);
+    return first().columns().get(position);
   }
 
   @Override
@@ -209,6 +224,7 @@ public final class EventFiles implements EventSource {
   private JavaRDD<Row> rows(List<EventField> fields) {
     record Group(StructType schema, Placement placement) {}
     Map<TextFile, Placement> texts = new LinkedHashMap<>();
+    Map<TreeFile, Placement> trees = new LinkedHashMap<>();
     Map<Group, List<ParquetFile>> groups = new LinkedHashMap<>();
     files.forEach(
         (file, constants) -> {
@@ -216,6 +232,8 @@ public final class EventFiles implements EventSource {
           if (file instanceof ParquetFile parquet) {
             Group group = new Group(parquet.schema(), placement);
             groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(parquet);
+          } else if (file instanceof TreeFile tree) {
+            trees.put(tree, placement);
           } else {
             texts.put((TextFile) file, placement);
           }
@@ -223,6 +241,9 @@ public final class EventFiles implements EventSource {
     List<JavaRDD<Row>> parts = new ArrayList<>();
     groups.forEach(
         (group, alike) -> parts.add(ParquetFile.rows(spark.get(), alike, group.placement())));
+    if (!trees.isEmpty()) {
+      parts.add(TreeRows.of(spark.get(), trees));
+    }
     // This part comes even when it has no file, so that there is always a partition to sum up.
     parts.add(TextPiece.rows(spark.get(), texts));
     return union(parts);

@@ -35,7 +35,8 @@ final class Listing {
     }
     walk(root, Map.of(), 1);
     if (members.isEmpty()) {
-      throw new InputException(root + " holds no event file; give CSV, gzip or Parquet files");
+      throw new InputException(
+          root + " holds no event file; give CSV, gzip, Parquet or ROOT files");
     }
   }
 

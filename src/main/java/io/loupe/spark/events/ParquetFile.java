@@ -2,10 +2,10 @@ package io.loupe.spark.events;
 
 import static org.apache.spark.sql.functions.col;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.loupe.InputException;
 import io.loupe.io.store.Location;
 import io.loupe.io.text.Numerals;
+import io.loupe.io.text.SinglePrecision;
 import io.loupe.io.text.Suggest;
 import java.util.Arrays;
 import java.util.List;
@@ -83,7 +83,7 @@ record ParquetFile(Location location, StructType schema) implements EventFile {
   /** Reads files that have one schema and one placement. */
   static JavaRDD<Row> rows(SparkSession spark, List<ParquetFile> files, Placement placement) {
     ParquetFile first = files.get(0);
-    List<Integer> used = placement.positions().stream().filter(p -> p >= 0).distinct().toList();
+    List<Integer> used = placement.used();
     StructType pruned =
         new StructType(used.stream().map(first::scalar).toArray(StructField[]::new));
     return spark
@@ -114,8 +114,7 @@ record ParquetFile(Location location, StructType schema) implements EventFile {
   private static @Nullable Object value(
       EventField field, @Nullable Object cell, Supplier<String> place) {
     if (cell instanceof Float single) {
-      // By its decimal, as in a CSV: widened, 0.7f would fall below an edge at 0.7.
-      return field.value(Double.parseDouble(NumberOutput.toString(single, true)), place);
+      return field.value(SinglePrecision.decimal(single), place);
     }
     return cell instanceof Number number
         ? field.value(number.doubleValue(), place)

@@ -50,6 +50,11 @@ record Placement(List<EventField> fields, List<Integer> positions, Map<String, S
     return found.length == 0 ? -1 : found[0];
   }
 
+  /** Returns the positions that are read, each once. */
+  List<Integer> used() {
+    return positions.stream().filter(position -> position >= 0).distinct().toList();
+  }
+
   static String key(String column) {
     return column.toLowerCase(Locale.ROOT);
   }

@@ -57,7 +57,7 @@ record TextPiece(String name, String uri, long start, long end, byte @Nullable [
     Location file = text.location();
     long size = file.size();
     if (size <= PIECE_BYTES || !text.splittable()) {
-      boolean ship = small && file.uri().startsWith("file:");
+      boolean ship = small && file.isLocal();
       byte[] shipped = ship ? file.read(PIECE_BYTES) : null;
       return List.of(new TextPiece(file.toString(), file.uri(), 0, Long.MAX_VALUE, shipped));
     }

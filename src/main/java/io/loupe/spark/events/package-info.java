@@ -1,2 +1,5 @@
-/** Reads events from text and Parquet files on the executors, and trains classifiers with MLlib. */
+/**
+ * Reads events from text, Parquet and ROOT files on the executors, and trains classifiers with
+ * MLlib.
+ */
 package io.loupe.spark.events;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The directories of a file, each read once, when it is first entered. */
 public final class Directories {
@@ -28,7 +29,9 @@ public final class Directories {
 
   public Directories(RecordFile file, FileHeader header) {
     this.file = file;
-    top = read(header.topDirectory(), file.origin("its list of contents"));
+    top =
+        read(header.topDirectory(), file.origin("its list of contents"))
+            .orElseThrow(() -> FileHeader.notClosed(file.origin("its header")));
   }
 
   public Directory top() {
@@ -36,12 +39,14 @@ public final class Directories {
   }
 
   public Directory enter(Key key) {
+    Origin origin = file.origin("the directory " + Suggest.quote(key.name()));
     return known.computeIfAbsent(
         key.position() + key.keyBytes(),
-        position -> read(position, file.origin("the directory " + Suggest.quote(key.name()))));
+        position -> read(position, origin).orElse(new Directory(Map.of())));
   }
 
-  private Directory read(long position, Origin origin) {
+  /** Returns nothing if no list of keys was written, as for a directory that was never used. */
+  private Optional<Directory> read(long position, Origin origin) {
     Cursor in = file.upTo(position, HEADER_BYTES, origin);
     boolean wide = in.int16() > Key.LAST_NARROW_VERSION;
     in.skip(8); // two dates
@@ -51,12 +56,12 @@ public final class Directories {
     in.seek(wide); // its parent
     long list = in.seek(wide);
     if (list == 0) {
-      throw FileHeader.notClosed(origin);
+      return Optional.empty();
     }
     bytesRead += Math.max(0, listBytes);
     InputLimits.require(
         origin.file(), "bytes of directories", (double) bytesRead, InputLimits.FILE_BYTES);
-    return keys(file.upTo(list, listBytes, origin));
+    return Optional.of(keys(file.upTo(list, listBytes, origin)));
   }
 
   private Directory keys(Cursor in) {

@@ -27,7 +27,7 @@ final class MemberReader {
   private static final int OBJECT = 61;
   private static final int ANY = 62;
   private static final int OWNED_OBJECT = 63;
-  private static final int OBJECT_POINTER = 64;
+  static final int OBJECT_POINTER = 64;
   private static final int STRING = 65;
   private static final int NAMED = 67;
   private static final int OWNED_ANY = 68;

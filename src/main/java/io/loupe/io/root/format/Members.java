@@ -62,7 +62,12 @@ public final class Members {
 
   /** Returns what a member that is a list holds; nothing if there is no list. */
   public List<Streamed> items(String name) {
-    return has(name) ? get(name, Streamed.class).items() : List.of();
+    return List.copyOf(slots(name).values());
+  }
+
+  /** Returns the same by the numbers of their slots. */
+  public Map<Integer, Streamed> slots(String name) {
+    return has(name) ? get(name, Streamed.class).slots() : Map.of();
   }
 
   /** Decodes one of the {@link #items}. */

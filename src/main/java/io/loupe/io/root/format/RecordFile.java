@@ -3,6 +3,7 @@ package io.loupe.io.root.format;
 import io.loupe.io.store.Location;
 import io.loupe.io.store.RangeReader;
 import io.loupe.io.text.InputLimits;
+import io.loupe.numeric.Fingerprint;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -14,6 +15,7 @@ public final class RecordFile implements AutoCloseable {
   private final Location location;
   private final long size;
   private final RangeReader ranges;
+  private String digest = "";
 
   public RecordFile(Location location) {
     this.location = location;
@@ -47,7 +49,17 @@ public final class RecordFile implements AutoCloseable {
   /** Returns the bytes from a position on: so many, or as many as there are. */
   Cursor upTo(long position, int count, Origin origin) {
     int there = (int) Math.max(0, Math.min(count, size - position));
-    return new Cursor(ByteBuffer.wrap(read(position, there, origin)), origin);
+    return new Cursor(digested(ByteBuffer.wrap(read(position, there, origin))), origin);
+  }
+
+  private ByteBuffer digested(ByteBuffer bytes) {
+    digest = new Fingerprint().add(digest).add(Fingerprint.of(bytes.array())).hex();
+    return bytes;
+  }
+
+  /** Returns a hash of the headers, keys and objects read so far, without the data of baskets. */
+  public String digest() {
+    return digest;
   }
 
   /** Returns the bytes of the key of the record at a position. */
@@ -58,17 +70,13 @@ public final class RecordFile implements AutoCloseable {
 
   /** Returns all the data of a record, unpacked. */
   ByteBuffer data(Key key, Origin origin) {
-    requireSmall(key.dataBytes(), origin);
-    return new RecordData(this, key, origin).read(key.dataBytes());
-  }
-
-  static void requireSmall(int bytes, Origin origin) {
-    if (bytes > InputLimits.FILE_BYTES) {
+    if (key.dataBytes() > InputLimits.FILE_BYTES) {
       throw origin.refusal(
           ("takes %s MiB, above the limit of %s MiB for one object; if the file is not damaged,"
                   + " write the object in smaller parts")
-              .formatted(bytes >> 20, InputLimits.FILE_BYTES >> 20));
+              .formatted(key.dataBytes() >> 20, InputLimits.FILE_BYTES >> 20));
     }
+    return digested(new RecordData(this, key, origin).read(key.dataBytes()));
   }
 
   @Override

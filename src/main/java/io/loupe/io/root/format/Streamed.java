@@ -1,8 +1,9 @@
 package io.loupe.io.root.format;
 
 import io.loupe.io.text.Suggest;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -84,7 +85,12 @@ public final class Streamed {
   }
 
   /** Returns what a TObjArray, a TList or a THashList holds, without its empty slots. */
-  public List<Streamed> items() {
+  List<Streamed> items() {
+    return List.copyOf(slots().values());
+  }
+
+  /** Returns the same by the numbers of their slots. */
+  Map<Integer, Streamed> slots() {
     boolean array = className.equals("TObjArray");
     if (!array && !className.equals("TList") && !className.equals("THashList")) {
       throw origin().damaged("a " + Suggest.quote(className) + " stands in place of a list");
@@ -98,9 +104,10 @@ public final class Streamed {
     if (array) {
       in.skip(4); // the index of its first slot
     }
-    List<Streamed> items = new ArrayList<>();
+    Map<Integer, Streamed> items = new LinkedHashMap<>();
     for (int i = 0; i < count; i++) {
-      pointer(in).ifPresent(items::add);
+      int slot = i;
+      pointer(in).ifPresent(item -> items.put(slot, item));
       origin().require(items.size() <= MOST_ITEMS, "a list is impossibly long");
       if (!array) {
         in.string(); // how the item is drawn

@@ -1,0 +1,2 @@
+/** Looks into a ROOT file. */
+package io.loupe.analysis.inspect;

@@ -1,0 +1,2 @@
+/** Shows what a ROOT file holds. */
+package io.loupe.output.inspect;
