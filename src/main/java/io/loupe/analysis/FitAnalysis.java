@@ -1,7 +1,11 @@
 package io.loupe.analysis;
 
+import io.loupe.analysis.fit.FitErrors;
 import io.loupe.inference.diagnostics.Cautions;
-import io.loupe.model.FitSummary;
+import io.loupe.input.PictureYields;
+import io.loupe.model.best.BestFit;
+import io.loupe.model.best.FittedYields;
+import io.loupe.model.best.Scatter;
 import io.loupe.numeric.Box;
 import io.loupe.statistic.Evaluation;
 import io.loupe.statistic.TestStatistics;
@@ -10,9 +14,10 @@ import io.loupe.warning.Warning;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The best fit and the statistics of the data, with no toy. */
+/** The best fit, its errors and yields, and the statistics of the data, with no toy. */
 public record FitAnalysis(Analysis analysis, TestStatistics statistics, List<double[]> points)
     implements Computation<FitAnalysis.FitResult> {
 
@@ -20,13 +25,14 @@ public record FitAnalysis(Analysis analysis, TestStatistics statistics, List<dou
    * The fit.
    *
    * @param values T, for each statistic at each point
-   * @param nuisances the fitted nuisance parameters and bins, if the model has those
+   * @param yields null if the model has no bins
    */
   public record FitResult(
       FitAnalysis asked,
       Evaluation evaluation,
       double[][] values,
-      @Nullable FitSummary nuisances,
+      FitErrors errors,
+      @Nullable FittedYields yields,
       List<Warning> warnings)
       implements Serializable {}
 
@@ -47,17 +53,28 @@ public record FitAnalysis(Analysis analysis, TestStatistics statistics, List<dou
     double[][] values = new double[statistics.count()][];
     Arrays.setAll(
         values, k -> Arrays.stream(logs).map(log -> evaluation.fromLog(k, log)).toArray());
+    BestFit fit = BestFit.of(statistics.model(), data, statistics.padded());
+    FitErrors errors = FitErrors.of(fit, statistics);
     return new FitResult(
         this,
         evaluation,
         values,
-        statistics.model().fitSummary(data, statistics.padded()).orElse(null),
+        errors,
+        yields(fit, data).orElse(null),
         Warning.all(
             Cautions.ofBestFit(statistics, evaluation),
             analysis.negativeSide(statistics, evaluation).ofBestFit(),
             analysis.boundCautions(statistics.model()).ofPoints(statistics.padded(), points),
             Cautions.ofIntegrals(statistics, evaluation),
             Cautions.ofData(statistics, evaluation, data),
-            statistics.model().warnings(statistics.range())));
+            statistics.model().warnings(statistics.range()),
+            errors.warnings()));
+  }
+
+  private Optional<FittedYields> yields(BestFit fit, double[] data) {
+    Scatter postfit = fit.scatter();
+    return fit.yieldModel()
+        .or(() -> PictureYields.of(analysis.input(), postfit.centre().length))
+        .map(model -> model.tabulate(data, postfit));
   }
 }

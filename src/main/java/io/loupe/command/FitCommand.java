@@ -5,17 +5,19 @@ import io.loupe.command.session.AnalysisReader;
 import io.loupe.command.session.Option;
 import io.loupe.command.session.Session;
 import io.loupe.command.session.Usage;
-import io.loupe.output.FitOutput;
+import io.loupe.output.fit.FitOutput;
 import io.loupe.report.Result;
 import io.loupe.toys.Runner;
 
-/** {@code fit}: the best fit and the statistics of the data, with no toy. */
+/**
+ * {@code fit}: the best fit, its errors and yields, and the statistics of the data, with no toy.
+ */
 final class FitCommand implements Command {
   @Override
   public Usage usage() {
     return Usage.of(
             "fit",
-            "The best fit, the nuisance parameters, and T at each --at.",
+            "The best fit with its errors, pulls and yields, and T at each --at.",
             "fit conf/higgs-mass.conf --at 0,1,2")
         .with(Usage.MODEL, Usage.DATA)
         .and(Option.AT);

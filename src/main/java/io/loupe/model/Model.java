@@ -121,13 +121,6 @@ public interface Model extends Serializable {
     return Diagnostics.NONE;
   }
 
-  /**
-   * Returns the best fit within a range, with every nuisance parameter and bin, if it has those.
-   */
-  default Optional<FitSummary> fitSummary(double[] data, Box range) {
-    return Optional.empty();
-  }
-
   /** Returns the model without signal, if it is binned, so that others may share its toys. */
   default Optional<BackgroundOnly> backgroundOnly() {
     return counts()

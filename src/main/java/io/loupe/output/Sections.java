@@ -36,7 +36,8 @@ public final class Sections {
     return statistics.model().parameters().stream().map(parameter -> parameter.name()).toList();
   }
 
-  static void bestFit(Result result, Analysis analysis, double[] best) {
+  /** Records the best fit, and says to which data it is. */
+  public static void bestFit(Result result, Analysis analysis, double[] best) {
     String at = analysis.requireData().asimovAt();
     result.put("best_fit", point(best));
     result.headline(
@@ -47,8 +48,13 @@ public final class Sections {
             : "Asimov data at " + String.join(", ", analysis.parameters()) + " = " + at);
   }
 
+  /** Adds the figure of T against the parameter, if there is only one. */
+  public static void scan(Result result, TestStatistics statistics, Evaluation evaluation) {
+    result.figures(() -> SetFigures.scan(statistics, evaluation));
+  }
+
   /** Adds the pictures of the model, beside the data if they were measured. */
-  static void model(Result result, Analysis analysis) {
+  public static void model(Result result, Analysis analysis) {
     result.figures(
         () -> ModelFigures.of(analysis.input().picture(), analysis.requireData().measured()));
   }

@@ -17,6 +17,12 @@ public final class Figure {
   /** The series that is drawn in black. */
   public static final String OBSERVED = "observed";
 
+  /** The series, also black, of expected data that stand in for observed ones. */
+  public static final String ASIMOV = "Asimov data";
+
+  /** The series, also black, of the pulls of a fit. */
+  public static final String PULL = "pull";
+
   private final Map<String, Object> spec;
   private final List<Map<String, Object>> marks = new ArrayList<>();
 
@@ -161,6 +167,46 @@ public final class Figure {
     require(names.size() == pulls.length, "each pull needs a name");
     y(Axis.of("").categories(names));
     return add("pulls", series, "", "x", pulls, "error", errors);
+  }
+
+  /**
+   * Adds bars behind {@link #pulls}, on an axis of their own along the top. The four rows of shifts
+   * are for a step up and a step down after the fit, and for the same before it.
+   */
+  public Figure impacts(String axis, double[][] shifts) {
+    requireGrid(shifts, 4, shifts[0].length);
+    return add("impacts", "", "", "axis", axis, "curves", shifts);
+  }
+
+  /**
+   * Adds a filled histogram beneath those that were stacked before it. Negative values are stacked
+   * down from 0.
+   *
+   * @param tone the number of its colour; the negative ones are reds, for signals
+   */
+  public Figure stacked(String label, int tone, double[] edges, double[] values) {
+    require(edges.length == values.length + 1, "a histogram needs one more edge than values");
+    return add("stacked", "", label, "tone", tone, "edges", edges, "y", values);
+  }
+
+  /** Adds the outline of a histogram, with a hatched band of its errors. */
+  public Figure hatched(String label, double[] edges, double[] values, double[] errors) {
+    require(edges.length == values.length + 1, "a histogram needs one more edge than values");
+    sameLength(values, errors);
+    return add("hatched", "", label, "edges", edges, "y", values, "error", errors);
+  }
+
+  /** Adds a matrix of values from −1 to 1, and puts the names on both axes. */
+  public Figure correlations(List<String> names, double[][] values) {
+    requireGrid(values, names.size(), names.size());
+    x(Axis.of("").categories(names)).y(Axis.of("").categories(names));
+    return add("correlations", "", "correlation", "z", values);
+  }
+
+  /** Puts the y axis and the marks of another figure in a low panel beneath, on the same x axis. */
+  public Figure over(Figure panel) {
+    spec.put("panel", panel.spec);
+    return this;
   }
 
   Map<String, Object> spec() {

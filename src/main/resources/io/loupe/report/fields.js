@@ -5,17 +5,16 @@ function heatScale(mark) {
   return scaleOf(mark.scale, domain, [0, 1]);
 }
 
-function drawColourBar(svg, mark, { left, right }, top) {
-  const domain = heatScale(mark).domain();
-  const x = scaleOf(mark.scale, domain, [left, right]);
+function drawColourBar(svg, { axis, domain, colours }, { left, right }, top) {
+  const x = scaleOf(axis, domain, [left, right]);
   const steps = 64;
   const width = (right - left) / steps;
   const g = add(svg, "g", { "shape-rendering": "crispEdges" });
   for (let i = 0; i < steps; i++) {
-    const fill = d3.interpolateViridis(i / (steps - 1));
+    const fill = colours(i / (steps - 1));
     add(g, "rect", { x: left + i * width, y: top, width: width + 0.5, height: 10, fill });
   }
-  drawLevelAxis(svg, mark.scale, x, top + 10);
+  drawLevelAxis(svg, axis, x, top + 10);
 }
 
 /** Returns the value at a fractional index of a grid, which contours count from the cell's edge. */
@@ -28,6 +27,7 @@ function alongGrid(grid, position) {
 KINDS.heat = {
   layer: -2,
   flush: true,
+  bar: (mark) => ({ axis: mark.scale, domain: heatScale(mark).domain(), colours: d3.interpolateViridis }),
   hover: (row, x, y) => row.x_low <= x && x < row.x_high && row.y_low <= y && y < row.y_high,
   rows: ({ x, y, z }) => z.flatMap((column, i) => column.map((value, j) => (
     { x_low: x[i], x_high: x[i + 1], y_low: y[j], y_high: y[j + 1], value }))),

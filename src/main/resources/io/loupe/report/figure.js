@@ -1,7 +1,9 @@
-// Lays out one figure as an SVG that stands alone: legend, plot, rows of intervals, and axes.
+// Lays out one figure as an SVG that stands alone: legend, plot, rows of intervals or a panel, and axes.
 
 const LINE_HEIGHT = 20;
 const AXIS_HEIGHT = 46;
+const PANEL_HEIGHT = 96;
+const PANEL_GAP = 12;
 
 /** Returns a figure's marks with their rows, colours and names. */
 function prepare(figure, colourOf) {
@@ -16,6 +18,12 @@ function prepare(figure, colourOf) {
     alike.forEach((mark) => { mark.shape = labels.indexOf(mark.label); });
   }
   return marks;
+}
+
+/** Returns the panes of a figure: its plot, and any panel, which shares the x axis. */
+function panesOf(figure, colourOf) {
+  const figures = figure.panel ? [figure, { ...figure.panel, x: figure.x }] : [figure];
+  return figures.map((own) => ({ figure: own, marks: prepare(own, colourOf) }));
 }
 
 /** Names each mark; but where there are many, the colours and the styles separately. */
@@ -48,15 +56,35 @@ function drawLegend(svg, marks, width) {
   return lines * LINE_HEIGHT;
 }
 
-function drawLevelAxis(svg, axis, x, top) {
+/** Draws names that slant up to their ticks, and returns their height. */
+function drawSlanted(g, ticks, x, top) {
+  const named = ticks.filter((tick) => tick.text);
+  const pitch = named.length > 1 ? x(named[1].value) - x(named[0].value) : Infinity;
+  const size = Math.min(FONT_SIZE, pitch);
+  const angle = (SLANT * Math.PI) / 180;
+  const lengths = named.map(({ value, text }) => {
+    const shown = shortened(text, ((x(value) - 8) / Math.cos(angle)) * (FONT_SIZE / size));
+    add(g, "path", { d: `M${x(value)},${top}v4`, stroke: INK });
+    addText(g, shown, 0, 0, "end", { "font-size": size, transform: `translate(${x(value)},${top + 8}) rotate(${-SLANT})` });
+    return (textWidth(shown) * size) / FONT_SIZE;
+  });
+  return d3.max(lengths) * Math.sin(angle) + 16;
+}
+
+/** Draws an axis beneath a line, or above it if `side` is −1, and returns its height. */
+function drawLevelAxis(svg, axis, x, top, side = 1) {
   const [left, right] = x.range();
   const width = Number(svg.attr("width"));
   const g = add(svg, "g", { class: "axis" });
-  for (const { value, text } of levelTicks(axis, x.domain(), right - left)) {
-    add(g, "path", { d: `M${x(value)},${top}v${text ? 5 : 3}`, stroke: INK });
-    if (text) addText(g, text, Math.min(x(value), width - textWidth(text) / 2 - 1), top + 15, "middle");
+  const slanted = slantedTicks(axis, right - left);
+  const depth = slanted.length ? drawSlanted(g, slanted, x, top) : 24;
+  for (const { value, text } of slanted.length ? [] : levelTicks(axis, x.domain(), right - left)) {
+    add(g, "path", { d: `M${x(value)},${top}v${side * (text ? 5 : 3)}`, stroke: INK });
+    if (text) addText(g, text, Math.min(x(value), width - textWidth(text) / 2 - 1), top + side * 15, "middle");
   }
-  addText(g, shortened(axis.label, right - left), (left + right) / 2, top + 35, "middle", { "font-size": 14 });
+  const label = shortened(axis.label, 0.92 * (right - left));
+  addText(g, label, (left + right) / 2, top + side * (depth + 11), "middle", { "font-size": 14 });
+  return depth + (axis.label ? AXIS_HEIGHT - 24 : 4);
 }
 
 function drawUprightAxis(svg, axis, ticks, { y, left, top, bottom }, labelAt) {
@@ -81,7 +109,8 @@ function siblings(marks) {
     boxes: ofKind("boxes"),
     boxStep: d3.min(d3.pairs(centres, (a, b) => b - a)) ?? (Math.abs(centres[0]) || 1),
     densityPeak: d3.max(densities) || 1,
-    heat: ofKind("heat")[0],
+    bar: marks.filter((mark) => KINDS[mark.kind].bar).map((mark) => KINDS[mark.kind].bar(mark))[0],
+    impacts: ofKind("impact"),
     intervals: ofKind("interval"),
     pulls: ofKind("pulls"),
     remarks: 0, // lines of text so far, down from the top of the plot
@@ -98,25 +127,28 @@ function domains(figure, marks, shared) {
   return [x, domainOf(figure.y, inView.flatMap((span) => span[1]), any("flush") ? 0 : 0.06, !roomy)];
 }
 
-function layOut(figure, marks, width, top) {
+/** Returns where a plot lies. A panel takes its x axis from the plot `above` it. */
+function layOut(figure, marks, width, top, above) {
   const shared = siblings(marks);
   const [xDomain, yDomain] = domains(figure, marks, shared);
   const onlyRows = shared.intervals.length > 0 && marks.every((mark) => /^(interval|ruleX)$/.test(mark.kind));
   const names = figure.y.categories;
   const usual = names ? Math.max(80, 21 * names.length) : Math.max(230, Math.min(420, 0.58 * width));
-  const height = onlyRows ? 0 : usual;
-  const yTicks = (onlyRows ? [] : ticksOf(figure.y, yDomain, Math.max(5, height / 55)))
+  const height = onlyRows ? 0 : above ? PANEL_HEIGHT : figure.panel ? 0.85 * usual : usual;
+  const yTicks = (onlyRows ? [] : ticksOf(figure.y, yDomain, above ? 3 : Math.max(5, height / 55)))
     .map(({ value, text }) => ({ value, text: shortened(text, 0.42 * width) }));
   const rowNames = shared.intervals.map((mark) => shortened(mark.name, 0.33 * width));
-  const tickRoom = (d3.max(yTicks, (tick) => textWidth(tick.text)) ?? 0) + (figure.y.label ? 34 : 10);
-  const left = Math.round(Math.max(tickRoom, (d3.max(rowNames, textWidth) ?? 0) + 14)) + 0.5;
+  const widest = d3.max(yTicks, (tick) => textWidth(tick.text)) ?? 0;
+  const tickRoom = Math.max(widest, figure.panel ? textWidth("0.000") : 0) + (figure.y.label ? 34 : 10);
+  const left = above?.left ?? Math.round(Math.max(tickRoom, (d3.max(rowNames, textWidth) ?? 0) + 14)) + 0.5;
   const [right, bottom] = [width - 10.5, top + Math.round(height)];
   return {
     ...shared, yTicks, rowNames, left, right, top, bottom, onlyRows,
-    yLabelAt: left - tickRoom + 10,
+    isPanel: Boolean(above),
+    yLabelAt: above?.yLabelAt ?? left - tickRoom + 10,
     foot: bottom + (rowNames.length ? 8 + LINE_HEIGHT * rowNames.length : 0),
     rowAt: (index) => bottom + 4 + LINE_HEIGHT * (index + 0.5),
-    x: scaleOf(figure.x, xDomain, [left, right]),
+    x: above?.x ?? scaleOf(figure.x, xDomain, [left, right]),
     y: scaleOf(figure.y, yDomain, names ? [top, bottom] : [bottom, top]),
   };
 }
@@ -147,21 +179,32 @@ function drawMarks(svg, marks, plot, clipId) {
   }
 }
 
-/** Returns the SVG of a figure, and the layout that turns a pointer's place into values. */
-function drawFigure(figure, marks, width, clipId) {
+function drawPane(svg, { figure, marks, plot }, clipId) {
+  drawGrid(svg, figure, plot);
+  drawMarks(svg, marks, plot, clipId);
+  if (!plot.onlyRows) drawUprightAxis(svg, figure.y, plot.yTicks, plot, plot.yLabelAt);
+}
+
+/**
+ * Returns the SVG of a figure, and its panes with the layouts that turn a pointer's place into values.
+ * A pane is {figure, marks}: first the plot, and then any panel beneath it.
+ */
+function drawFigure(panes, width, clipId) {
+  const [{ figure, marks }, panel] = panes;
   const svg = d3.create("svg").attr("width", width).attr("role", "img").attr("aria-label", figure.title)
     .attr("font-family", FONT_FAMILY).attr("font-size", FONT_SIZE);
   add(svg, "rect", { width: "100%", height: "100%", fill: "#fff" });
-  const plot = layOut(figure, marks, width, drawLegend(svg, marks, width) + 8.5);
-  drawGrid(svg, figure, plot);
-  drawMarks(svg, marks, plot, clipId);
-  drawLevelAxis(svg, figure.x, plot.x, plot.foot);
-  if (!plot.onlyRows) drawUprightAxis(svg, figure.y, plot.yTicks, plot, plot.yLabelAt);
-  let height = plot.foot + AXIS_HEIGHT;
-  if (plot.heat) {
-    drawColourBar(svg, plot.heat, plot, height + 6);
+  const ranked = marks.some((mark) => mark.kind === "impact");
+  const plot = layOut(figure, marks, width, drawLegend(svg, marks, width) + 8.5 + (ranked ? AXIS_HEIGHT : 0));
+  const plots = panel ? [plot, layOut(panel.figure, panel.marks, width, plot.foot + PANEL_GAP, plot)] : [plot];
+  const drawn = panes.map((pane, i) => ({ ...pane, plot: plots[i] }));
+  drawn.forEach((pane, i) => drawPane(svg, pane, `${clipId}-${i}`));
+  if (ranked) drawLevelAxis(svg, { label: plot.impacts[0].axis }, impactScale(plot), plot.top, -1);
+  let height = plots.at(-1).foot + drawLevelAxis(svg, figure.x, plot.x, plots.at(-1).foot);
+  if (plot.bar) {
+    drawColourBar(svg, plot.bar, plot, height + 6);
     height += 16 + AXIS_HEIGHT;
   }
   svg.attr("height", Math.ceil(height)).attr("viewBox", [0, 0, width, Math.ceil(height)]);
-  return { svg, plot };
+  return { svg, drawn };
 }

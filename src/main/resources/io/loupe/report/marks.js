@@ -4,14 +4,15 @@
 //   spans(row)    the x and y values that the axes must reach
 //   key(g, mark)  its picture in the legend, if it has one
 // and may have `layer` (lower is drawn first), `roomy` (it needs a margin at the sides), `flush`
-// (it needs none anywhere) and `hover` ("x" to be read along x, "y" along y, or a function that
-// tells whether a row is at a point).
+// (it needs none anywhere), `bar` (its colour bar) and `hover` ("x" to be read along x, "y" along y,
+// or a function that tells whether a row is at a point).
 
 const DASHES = { dashed: "7 4", dotted: "1.5 3.5", dash_dot: "9 3.5 1.5 3.5" };
 // The customary green and yellow of limits, in shades that also differ in lightness.
 const ONE_SIGMA = "#4fae7f";
 const TWO_SIGMA = "#f5dd63";
 const KEY_WIDTH = 26;
+const SYMBOL_AREA = 46;
 
 /** Returns a row for each index of equally long arrays. */
 function zip(columns) {
@@ -52,9 +53,9 @@ function drawBand(g, rows, { x, y }, paint) {
   add(g, "path", { d: area.defined(known("x", "y_low", "y_high"))(rows), ...paint });
 }
 
-function drawSymbol(g, mark, x, y) {
+function drawSymbol(g, mark, x, y, area = SYMBOL_AREA) {
   const shapes = [d3.symbolCircle, d3.symbolSquare, d3.symbolTriangle, d3.symbolDiamond, d3.symbolCross];
-  const d = d3.symbol(shapes[mark.shape % shapes.length], 46)();
+  const d = d3.symbol(shapes[mark.shape % shapes.length], area)();
   add(g, "path", { d, transform: `translate(${x},${y})`, fill: mark.colour, stroke: "#fff", "stroke-width": 0.6 });
 }
 
@@ -152,16 +153,22 @@ const KINDS = {
     rows: ({ x, y, low, high }) => zip({ x, y, y_low: low, y_high: high })
       .map((row) => (row.y_low === row.y_high ? { x: row.x, y: row.y } : row)),
     spans: spansUpright,
-    draw(g, mark, rows, { x, y, left, right, measured }) {
+    draw(g, mark, rows, { x, y, left, right, top, bottom, measured, isPanel }) {
+      const crowded = mark.colour === INK && rows.length > (right - left) / 12;
+      const cap = crowded ? 0 : 3;
       // Error bars at the same x would hide each other, so each series steps aside a little.
       const shift = measured.includes(mark.series) ? 5 * (measured.indexOf(mark.series) - (measured.length - 1) / 2) : 0;
       for (const row of rows.filter(known("y")).filter((point) => x.holds(point.x))) {
         const centre = Math.max(left, Math.min(right, x(row.x) + shift));
         if (row.y_low < row.y_high) {
           const [low, high] = [y.at(row.y_low), y.at(row.y_high)];
-          add(g, "path", { d: `M${centre - 3},${low}h6m-3,0V${high}m-3,0h6`, ...pen(mark, 1.2) });
+          add(g, "path", { d: `M${centre - cap},${low}h${2 * cap}m${-cap},0V${high}m${-cap},0h${2 * cap}`, ...pen(mark, 1.2) });
         }
-        drawSymbol(g, mark, centre, y.at(row.y));
+        drawSymbol(g, mark, centre, y.at(row.y), crowded ? 18 : SYMBOL_AREA);
+        if (isPanel && !y.holds(row.y)) {
+          const [tip, back] = y.at(row.y) < top ? [top, 8] : [bottom, -8];
+          add(g, "path", { d: `M${centre},${tip}l4,${back}h-8Z`, fill: mark.colour });
+        }
       }
     },
     key: symbolKey,
@@ -207,14 +214,18 @@ const KINDS = {
   },
 
   pulls: {
+    layer: 2,
     roomy: true,
     hover: (row, x, y) => Math.round(y) === row.y,
     rows: ({ x, error }) => x.map((pull, i) => ({ y: i, x: pull, x_low: pull - error[i], x_high: pull + error[i] })),
     spans: (row) => [[-2.2, 2.2, row.x, row.x_low, row.x_high], []],
-    draw(g, mark, rows, { x, y, top, bottom, pulls }) {
+    draw(g, mark, rows, { x, y, top, bottom, pulls, impacts }) {
       const index = pulls.indexOf(mark);
       for (const [sigmas, fill] of index === 0 ? [[2, TWO_SIGMA], [1, ONE_SIGMA]] : []) {
-        add(g, "path", { d: `M${x(-sigmas)},${top}H${x(sigmas)}V${bottom}H${x(-sigmas)}Z`, fill, opacity: 0.4 });
+        const d = `M${x(-sigmas)},${top}H${x(sigmas)}V${bottom}H${x(-sigmas)}Z`;
+        // Bands would tint the bars of the impacts, so those get lines at ±1.
+        if (impacts.length === 0) add(g, "path", { d, fill, opacity: 0.4 });
+        else if (sigmas === 1) add(g, "path", { d, fill: "none", stroke: GREY, "stroke-dasharray": "4 3" });
       }
       if (index === 0) add(g, "path", { d: `M${x(0)},${top}V${bottom}`, stroke: GREY, "stroke-dasharray": "4 3" });
       for (const row of rows.filter(known("x"))) {
@@ -251,7 +262,9 @@ const KINDS = {
 };
 
 /** Returns the marks that are drawn for one mark of a figure's specification. */
-function parts(mark) {
+function parts(mark, index, marks) {
+  if (mark.kind === "stacked") return [stackedOn(mark, marks.slice(index + 1))];
+  if (mark.kind === "impacts") return impactBars(mark);
   if (mark.kind !== "expected") return [mark];
   const { x, curves } = mark;
   return [

@@ -1,7 +1,8 @@
 // Puts the figures on the page, with their values on hover and their downloads.
 
 const COLUMNS = [
-  "x", "x_low", "x_high", "y", "y_low", "y_high", "whisker_low", "whisker_high", "density", "value", "threshold",
+  "x", "x_low", "x_high", "y", "y_low", "y_high", "whisker_low", "whisker_high", "density", "value", "amount",
+  "threshold",
 ];
 
 /** JSON has no infinity or NaN; in the numeric fields they come as strings and null. */
@@ -18,12 +19,12 @@ function csvCell(value) {
   return /^(\s*[=+\-@]|[\t\r])/.test(value) ? `'${value}` : value;
 }
 
-function figureCsv(figure, marks) {
-  const rows = marks.flatMap((mark) => mark.rows.map((row) => ({
+function figureCsv(panes) {
+  const rows = panes.flatMap(({ figure, marks }) => marks.flatMap((mark) => mark.rows.map((row) => ({
     mark: mark.kind, series: mark.series, label: mark.label, ...row,
     x: figure.x.categories?.[row.x] ?? row.x,
     y: figure.y.categories?.[row.y] ?? row.y,
-  })));
+  }))));
   const columns = ["mark", "series", "label", ...COLUMNS.filter((name) => rows.some((row) => row[name] !== undefined))];
   return `${d3.csvFormatRows([columns, ...rows.map((row) => columns.map((name) => csvCell(row[name])))])}\n`;
 }
@@ -54,7 +55,7 @@ function rowUnder(mark, plot, pixel) {
 }
 
 /** Returns the lines of the tooltip, as {text, colour}; a place that marks share is named once. */
-function readings(figure, marks, plot, pixel) {
+function readings({ figure, marks, plot }, pixel) {
   if (pixel.x < plot.left || pixel.x > plot.right || pixel.y < plot.top || pixel.y > plot.foot) return [];
   if (pixel.y > plot.bottom) {
     const mark = d3.least(plot.intervals, (each) => Math.abs(plot.rowAt(plot.intervals.indexOf(each)) - pixel.y));
@@ -63,9 +64,9 @@ function readings(figure, marks, plot, pixel) {
   }
   const found = marks.map((mark) => ({ mark, row: rowUnder(mark, plot, pixel) })).filter(({ row }) => row);
   const lines = found.map(({ mark, row }) => {
-    const [along, across] = /^(belt|pulls)$/.test(mark.kind) ? ["y", "x"] : ["x", "y"];
+    const [along, across] = /^(belt|pulls|impact)$/.test(mark.kind) ? ["y", "x"] : ["x", "y"];
     const named = (name) => [figure[name].label, describe(row, name, figure[name])].filter(Boolean).join(" = ");
-    const value = row.value ?? row.density;
+    const value = row.value ?? row.density ?? row.amount;
     const name = mark.name || mark.scale?.label || figure[across].label;
     return {
       colour: mark.colour,
@@ -90,7 +91,8 @@ function showTooltip(tooltip, lines, event) {
 }
 
 /** Adds a figure's card, and returns the function that draws it at the card's present width. */
-function addCard(figure, marks, clipId, tooltip) {
+function addCard(panes, clipId, tooltip) {
+  const [{ figure }] = panes;
   const card = d3.select("#figures > div").append("figure");
   const header = card.append("header");
   const canvas = card.append("div");
@@ -98,18 +100,18 @@ function addCard(figure, marks, clipId, tooltip) {
   header.append("h3").text(figure.title);
   card.append("figcaption").text(figure.caption);
   button("SVG").on("click", () => download(figure, "svg", "image/svg+xml",
-    new XMLSerializer().serializeToString(drawFigure(figure, marks, 640, clipId).svg.node())));
-  button("CSV").on("click", () => download(figure, "csv", "text/csv", figureCsv(figure, marks)));
+    new XMLSerializer().serializeToString(drawFigure(panes, 640, clipId).svg.node())));
+  button("CSV").on("click", () => download(figure, "csv", "text/csv", figureCsv(panes)));
 
   let drawnWidth = 0;
   return () => {
     const width = Math.max(260, canvas.node().clientWidth);
     if (width === drawnWidth) return;
     drawnWidth = width;
-    const { svg, plot } = drawFigure(figure, marks, width, clipId);
+    const { svg, drawn } = drawFigure(panes, width, clipId);
     svg.on("pointermove pointerdown", (event) => {
       const [x, y] = d3.pointer(event);
-      showTooltip(tooltip, readings(figure, marks, plot, { x, y }), event);
+      showTooltip(tooltip, drawn.flatMap((pane) => readings(pane, { x, y })), event);
     });
     svg.on("pointerleave", (event) => event.pointerType === "touch" || showTooltip(tooltip, []));
     canvas.node().replaceChildren(svg.node());
@@ -120,7 +122,7 @@ function start() {
   const figures = readFigures();
   const colourOf = seriesColours(figures);
   const tooltip = add(d3.select("body"), "div", { id: "tooltip", hidden: "" });
-  const painters = figures.map((figure, i) => addCard(figure, prepare(figure, colourOf), `plot-${i}`, tooltip));
+  const painters = figures.map((figure, i) => addCard(panesOf(figure, colourOf), `plot-${i}`, tooltip));
   const paint = () => painters.forEach((painter) => {
     try {
       painter();

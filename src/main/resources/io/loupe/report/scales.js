@@ -5,6 +5,10 @@ const GREY = "#6b7685";
 const GRID = "#e8ecf1";
 const FONT_SIZE = 13;
 const FONT_FAMILY = "Helvetica, Arial, sans-serif";
+// Slanted names: their angle in degrees, and the pixels that each may fill and needs along the axis.
+const SLANT = 60;
+const LONGEST_SLANTED = 170;
+const SLANTED_PITCH = 9;
 // Okabe and Ito's colours for the colour-blind, then three of Paul Tol's in place of their yellow.
 const PALETTE = [
   "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#999933", "#882255",
@@ -14,7 +18,7 @@ const PALETTE = [
 function seriesColours(figures) {
   const names = new Set(figures.flatMap((figure) => figure.marks.map((mark) => mark.series)));
   const palette = d3.scaleOrdinal(names.has("lrs") ? ["lrs"] : [], PALETTE);
-  const fixed = new Map([["", GREY], ["observed", INK]]);
+  const fixed = new Map([["", GREY], ["observed", INK], ["Asimov data", INK], ["pull", INK]]);
   names.forEach((name) => fixed.has(name) || palette(name));
   return (name) => fixed.get(name) ?? palette(name);
 }
@@ -107,16 +111,19 @@ function ticksOf(axis, domain, count) {
   return d3.ticks(...domain, count).map((value) => ({ value, text: format(value) }));
 }
 
+/** Returns the names along a level axis if they must slant to be read, and else nothing. */
+function slantedTicks(axis, length) {
+  const names = axis.categories ?? [];
+  if (!names.some((name) => textWidth(name) + 8 > length / names.length)) return [];
+  const every = Math.ceil((SLANTED_PITCH * names.length) / length);
+  return names.map((name, value) => ({ value, text: value % every ? "" : shortened(name, LONGEST_SLANTED) }));
+}
+
 /** Returns the ticks of a level axis, few enough that their labels do not touch. */
 function levelTicks(axis, domain, length) {
   const widest = (ticks) => d3.max(ticks, (tick) => textWidth(tick.text)) ?? 0;
   const ticks = ticksOf(axis, domain, Math.max(4, length / 75));
-  if (!axis.categories) {
-    const labelled = ticks.filter((tick) => tick.text).length;
-    const crowded = labelled * (widest(ticks) + 10) > length;
-    return crowded ? ticksOf(axis, domain, Math.max(2, length / (1.6 * widest(ticks) + 16))) : ticks;
-  }
-  const every = Math.ceil((ticks.length * (Math.min(widest(ticks), 28) + 8)) / length);
-  const room = (every * length) / ticks.length - 6;
-  return ticks.map(({ value, text }) => ({ value, text: value % every ? "" : shortened(text, room) }));
+  const labelled = ticks.filter((tick) => tick.text).length;
+  const crowded = !axis.categories && labelled * (widest(ticks) + 10) > length;
+  return crowded ? ticksOf(axis, domain, Math.max(2, length / (1.6 * widest(ticks) + 16))) : ticks;
 }

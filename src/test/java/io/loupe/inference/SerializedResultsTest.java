@@ -16,8 +16,8 @@ import io.loupe.calibration.method.Calibrations;
 import io.loupe.inference.cls.ClsQuestion;
 import io.loupe.inference.cls.Limit;
 import io.loupe.inference.joint.Regions;
-import io.loupe.model.FitSummary;
 import io.loupe.model.Model;
+import io.loupe.model.best.BestFit;
 import io.loupe.model.nuisance.Cards;
 import io.loupe.numeric.Box;
 import io.loupe.statistic.Evaluation;
@@ -106,10 +106,10 @@ class SerializedResultsTest {
   }
 
   @Test
-  void aFitSummary() throws Exception {
+  void aBestFit() throws Exception {
     Model model = Cards.oneBin(3, "lumi lnN - 1.1");
-    FitSummary sent = model.fitSummary(model.data(DATA, "test"), Box.of(0, 20)).orElseThrow();
-    assertEquals(sent, copy(sent));
+    BestFit sent = BestFit.of(model, model.data(DATA, "test"), Box.of(0, 20));
+    assertEquals(copy(sent.summary()).all(), copy(sent).summary().all());
   }
 
   @Test

@@ -3,12 +3,12 @@ package io.loupe.model.nuisance;
 import io.loupe.model.BackgroundOnly;
 import io.loupe.model.Counts;
 import io.loupe.model.Diagnostics;
-import io.loupe.model.FitSummary;
 import io.loupe.model.Hypothesis;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.Parameter;
-import io.loupe.model.nuisance.fit.FitSummariser;
+import io.loupe.model.best.BestFit;
+import io.loupe.model.nuisance.best.NuisanceFit;
 import io.loupe.model.nuisance.fit.ObservedLikelihood;
 import io.loupe.model.nuisance.fit.ProfiledValues;
 import io.loupe.model.nuisance.spec.Constraint;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Poisson counts whose rates depend on nuisance parameters, as in a pyhf workspace or a Combine
  * datacard. A data set is one count for each bin, then the auxiliary measurements.
  */
-public final class NuisanceModel implements Model {
+public final class NuisanceModel implements Model, BestFit.Maker {
   private static final long serialVersionUID = 1;
 
   private final LikelihoodTables tables;
@@ -111,13 +111,8 @@ public final class NuisanceModel implements Model {
   }
 
   @Override
-  public Optional<FitSummary> fitSummary(double[] data, Box range) {
-    return Optional.of(summary(data, range));
-  }
-
-  /** Returns the best fit within a range, with every parameter and bin. */
-  public FitSummary summary(double[] data, Box range) {
-    return new FitSummariser(tables, data, likelihood(data).fitIn(range)).summary();
+  public BestFit bestFit(double[] data, Box range) {
+    return new NuisanceFit(tables, data, range, likelihood(data).fitIn(range));
   }
 
   @Override

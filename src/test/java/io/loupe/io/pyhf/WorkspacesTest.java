@@ -10,9 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loupe.io.text.Document;
-import io.loupe.model.FitSummary;
 import io.loupe.model.Parameter;
 import io.loupe.model.TemplateModel;
+import io.loupe.model.best.BestFit;
+import io.loupe.model.best.FitSummary;
 import io.loupe.model.nuisance.Fuzzing;
 import io.loupe.model.nuisance.NuisanceModel;
 import io.loupe.model.nuisance.ParsedModel;
@@ -60,7 +61,7 @@ class WorkspacesTest {
     double[] expected = {141, 27, 15, 6, 0, 1, 0.5, 25, 9, 4, 1, 1, 1};
     assertArrayEquals(
         expected, analysis.model().data(new double[] {141, 27, 15, 6}, "test"), 1e-12);
-    FitSummary summary = ((NuisanceModel) analysis.model()).summary(expected, Box.of(0, 10));
+    FitSummary summary = BestFit.of(analysis.model(), expected, Box.of(0, 10)).summary();
     assertEquals("stat_search[2]", summary.nuisances().get(9).name());
     assertEquals(0.4 / 2.5, summary.nuisances().get(9).width(), 1e-12);
   }

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loupe.InputException;
 import io.loupe.io.text.Document;
-import io.loupe.model.FitSummary;
 import io.loupe.model.Likelihood;
 import io.loupe.model.Model;
+import io.loupe.model.best.FitSummary;
 import io.loupe.numeric.Box;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class Fuzzing {
     assertFalse(Double.isNaN(likelihood.logAt(middle)));
     assertFalse(Double.isNaN(likelihood.maximum(box).logLikelihood()));
     if (model instanceof NuisanceModel nuisances) {
-      FitSummary summary = nuisances.summary(data, box);
+      FitSummary summary = nuisances.bestFit(data, box).summary();
       assertFalse(summary.toString().matches(".*(value|error|pull|total|background)=NaN.*"));
     }
   }

@@ -1,6 +1,7 @@
-package io.loupe.output;
+package io.loupe.output.fit;
 
 import io.loupe.analysis.FitAnalysis.FitResult;
+import io.loupe.output.Sections;
 import io.loupe.report.Result;
 import io.loupe.report.Table;
 import io.loupe.statistic.TestStatistics;
@@ -16,11 +17,15 @@ public final class FitOutput {
     TestStatistics statistics = found.asked().statistics();
     Result result = Sections.start("fit", found.asked().analysis(), found.warnings());
     Sections.bestFit(result, found.asked().analysis(), found.evaluation().best().point());
+    new ErrorSection(found.errors()).addTo(result);
     addValues(result, statistics, found.asked().points(), found.values());
-    result.figures(() -> SetFigures.scan(statistics, found.evaluation()));
-    if (found.nuisances() != null) {
-      new NuisanceSection(found.nuisances()).addTo(result);
+    if (found.yields() != null) {
+      new YieldSection(found.yields(), found.asked().analysis().requireData().asimovAt() != null)
+          .addTo(result);
     }
+    new NuisanceSection(found.errors().summary()).addTo(result);
+    new CorrelationSection(found.errors().summary()).addTo(result);
+    Sections.scan(result, statistics, found.evaluation());
     Sections.model(result, found.asked().analysis());
     Sections.range(result, found.asked().analysis(), statistics.range());
     return result;
@@ -35,7 +40,7 @@ public final class FitOutput {
       result.statistic(statistics.name(k)).put("values", values[k]);
     }
     if (points.isEmpty()) {
-      result.note("Give --at for the values of T; 'interval' gives the uncertainty.");
+      result.note("Give --at for the values of T; 'interval' gives an interval that covers.");
       return;
     }
     Table table = result.table("values", "The test statistics T").columns(headings).digits(7);

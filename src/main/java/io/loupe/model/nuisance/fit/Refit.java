@@ -1,0 +1,48 @@
+package io.loupe.model.nuisance.fit;
+
+import io.loupe.model.FitFailure;
+import io.loupe.model.nuisance.fit.Fitter.Start;
+import io.loupe.model.nuisance.spec.LikelihoodTables;
+import io.loupe.model.nuisance.spec.Variable;
+import io.loupe.numeric.Box;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A fit that starts from the best one, with some parameters moved and held. */
+public final class Refit {
+  private Refit() {}
+
+  /**
+   * Searches from several starts only if the first fails. The cost is infinite if the data are
+   * impossible, and the result is empty if no fit converges.
+   *
+   * @param held values by the parameter's slot
+   */
+  public static Optional<Fit> of(
+      LikelihoodTables tables, double[] data, Box range, double[] best, Map<Integer, Double> held) {
+    double[] start = best.clone();
+    Variable[] variables = tables.variables.clone();
+    Box box = range;
+    for (Map.Entry<Integer, Double> entry : held.entrySet()) {
+      int i = entry.getKey();
+      double value = entry.getValue();
+      start[i] = value;
+      variables[i] =
+          new Variable(variables[i].name(), value, value, value, variables[i].constraint());
+      box = i < tables.interest ? box.with(i, value, value) : box;
+    }
+    LikelihoodTables narrowed = tables.with(i -> variables[i]);
+    RestartingFitter fitter = new RestartingFitter(narrowed).on(data);
+    Fit near = fitter.fit(start, Start.COLD, box, Fitter.TIGHT);
+    if (near != null) {
+      return Optional.of(near);
+    }
+    try {
+      return Optional.of(
+          new MultistartFitter(narrowed, fitter).best(List.of(narrowed.nominal(), start), box));
+    } catch (FitFailure e) {
+      return Optional.empty();
+    }
+  }
+}
