@@ -31,12 +31,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param input the model as it was read
  * @param trueValues nuisance values that take the place of the nominal ones in toys
+ * @param frozen the nuisance parameters that the user has fixed in that model
  * @param nuisances how toys take the nuisance parameters
  * @param saved a calibration to use in place of a new one
  */
 public record Analysis(
     ModelInput input,
     Map<String, Double> trueValues,
+    List<String> frozen,
     @Nullable DataSet data,
     RangeChoice ranges,
     Foci foci,
@@ -47,6 +49,7 @@ public record Analysis(
     implements Serializable {
   public Analysis {
     trueValues = Map.copyOf(trueValues);
+    frozen = List.copyOf(frozen);
   }
 
   /** Returns the model, whose toys take the nominal nuisance values or the true ones. */

@@ -35,7 +35,7 @@ final class BudgetCommand implements Command {
   @Override
   public Result run(Session session) {
     Settings settings = session.settings();
-    Analysis analysis = new AnalysisReader(session).saved().blind().padding().read();
+    Analysis analysis = new AnalysisReader(session).saved().forStudy().padding().read();
     long[] budgets = budgets(settings.items(Option.BUDGETS), BudgetAnalysis.grid(analysis.plan()));
     int repeats = (int) settings.whole(Option.REPEATS, 1, MOST_REPEATS, 0);
     Result result = BudgetOutput.of(session.compute(BudgetAnalysis.of(analysis, budgets, repeats)));

@@ -31,7 +31,7 @@ final class CoverageCommand implements Command {
 
   @Override
   public Result run(Session session) {
-    AnalysisReader reader = new AnalysisReader(session).saved().blind().padding();
+    AnalysisReader reader = new AnalysisReader(session).saved().forStudy().padding();
     Analysis analysis = reader.read();
     int afresh = (int) session.settings().whole(Option.AFRESH, LEAST_AFRESH, MOST_AFRESH, 0);
     if (afresh > 0) {

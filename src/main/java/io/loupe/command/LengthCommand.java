@@ -22,7 +22,7 @@ final class LengthCommand implements Command {
 
   @Override
   public Result run(Session session) {
-    AnalysisReader reader = new AnalysisReader(session).saved().blind().padding();
+    AnalysisReader reader = new AnalysisReader(session).saved().forStudy().padding();
     return LengthOutput.of(
         session.compute(
             LengthAnalysis.of(reader.read(), reader.studyPoints(Option.TRUTH), reader.trials())));

@@ -30,7 +30,7 @@ final class OptimizeCommand implements Command {
   @Override
   public Result run(Session session) {
     Settings settings = session.settings();
-    AnalysisReader reader = new AnalysisReader(session).blind().padding();
+    AnalysisReader reader = new AnalysisReader(session).forStudy().padding();
     Goal goal = settings.get(Option.GOAL).map(text -> text.choice(Goal.class)).orElse(Goal.LENGTH);
     OptimizeAnalysis optimize =
         OptimizeAnalysis.of(

@@ -22,7 +22,7 @@ final class PowerCommand implements Command {
 
   @Override
   public Result run(Session session) {
-    AnalysisReader reader = new AnalysisReader(session).saved().blind().padding();
+    AnalysisReader reader = new AnalysisReader(session).saved().forStudy().padding();
     return PowerOutput.of(
         session.compute(
             PowerAnalysis.of(

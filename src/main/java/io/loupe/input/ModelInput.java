@@ -24,7 +24,12 @@ public record ModelInput(
     this(model, name, picture, null, null, false);
   }
 
-  ModelInput with(Model other) {
+  /** Returns the input as if its file held no data. */
+  ModelInput withoutData() {
+    return new ModelInput(model, name, picture, null, null, combine);
+  }
+
+  public ModelInput with(Model other) {
     return new ModelInput(other, name, picture, own, blindedAt, combine);
   }
 }

@@ -44,4 +44,9 @@ public record OpenedModel(
     context.warn(observed.warnings());
     return observed.values();
   }
+
+  /** Returns the model as if its file held no data. */
+  public OpenedModel withoutData() {
+    return new OpenedModel(input.withoutData(), observations, interest);
+  }
 }

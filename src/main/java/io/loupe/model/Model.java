@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * A family of distributions for the data, indexed by the parameters of interest.
@@ -90,6 +91,18 @@ public interface Model extends Serializable {
    * Only a {@link #profiled} model has any.
    */
   default Model withValues(Map<String, Double> values) {
+    return this;
+  }
+
+  default NuisanceNames nuisanceNames() {
+    return NuisanceNames.NONE;
+  }
+
+  /**
+   * Returns the model with some of its {@link #nuisanceNames} fixed, in fits and toys alike, at
+   * their true values. It forgets the true values of the others.
+   */
+  default Model frozen(Set<String> names) {
     return this;
   }
 

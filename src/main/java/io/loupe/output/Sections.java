@@ -5,6 +5,7 @@ import io.loupe.calibration.CalibrationResult;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.exact.ExactCalibration;
+import io.loupe.io.text.Suggest;
 import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
@@ -20,11 +21,23 @@ import java.util.stream.IntStream;
 
 /** The parts that several commands' results share. */
 public final class Sections {
+  private static final int MOST_NAMED = 5;
+
   private Sections() {}
 
   /** Starts the result of a command, with its warnings. */
   public static Result start(String command, Analysis analysis, List<Warning> warnings) {
-    return new Result(command, analysis.parameters()).warn(warnings);
+    Result result = new Result(command, analysis.parameters()).warn(warnings);
+    List<String> frozen = analysis.frozen();
+    if (!frozen.isEmpty()) {
+      int more = frozen.size() - MOST_NAMED;
+      result.note(
+          "Frozen: %s%s."
+              .formatted(
+                  Suggest.quoteAll(frozen.stream().limit(MOST_NAMED)),
+                  more > 0 ? " and " + more + " more" : ""));
+    }
+    return result;
   }
 
   /** Returns a point as JSON has it: a number, or a list for several parameters. */

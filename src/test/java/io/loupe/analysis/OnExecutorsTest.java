@@ -144,6 +144,7 @@ class OnExecutorsTest {
     return new Analysis(
         input,
         Map.of(),
+        List.of(),
         measured == null ? null : DataSet.observed(model, measured, name),
         new RangeChoice(model.parameters(), ranges, null),
         new Foci(List.of()),

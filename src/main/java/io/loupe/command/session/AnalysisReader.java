@@ -1,5 +1,6 @@
 package io.loupe.command.session;
 
+import io.loupe.InputException;
 import io.loupe.analysis.Analysis;
 import io.loupe.analysis.Computation;
 import io.loupe.analysis.DataSet;
@@ -9,6 +10,8 @@ import io.loupe.analysis.RangeChoice;
 import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.Method;
 import io.loupe.input.Argument;
+import io.loupe.input.ModelInput;
+import io.loupe.input.NuisanceChoice;
 import io.loupe.input.OpenedModel;
 import io.loupe.io.saved.CalibrationFile;
 import io.loupe.io.store.Location;
@@ -19,10 +22,12 @@ import io.loupe.numeric.Box;
 import io.loupe.numeric.Normal;
 import io.loupe.toys.Runner;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +41,9 @@ public final class AnalysisReader {
   private final Settings settings;
   private final OpenedModel opened;
   private final InterestSyntax interest;
-  private final Map<String, Double> trueValues = new LinkedHashMap<>();
+  private final Map<String, Double> trueValues;
+  private final List<String> frozen;
+  private final ModelInput input;
   private final Model model;
   private final List<String> parameters;
   private final Foci foci;
@@ -50,9 +57,24 @@ public final class AnalysisReader {
   public AnalysisReader(Session session) {
     this.session = session;
     settings = session.settings();
-    opened = session.open();
+    opened = session.blind() ? session.open().withoutData() : session.open();
     interest = new InterestSyntax(opened, session);
     Model read = interest.input().model();
+    trueValues = trueValues(read);
+    frozen = NuisanceChoice.of(read.nuisanceNames(), settings.all(Option.FREEZE));
+    input =
+        frozen.isEmpty()
+            ? interest.input()
+            : interest.input().with(read.withValues(trueValues).frozen(Set.copyOf(frozen)));
+    model = trueValues.isEmpty() ? input.model() : input.model().withValues(trueValues);
+    parameters = interest.names();
+    foci = interest.foci();
+    ranges = interest.ranges();
+    session.key().model(model);
+  }
+
+  private Map<String, Double> trueValues(Model read) {
+    Map<String, Double> values = new LinkedHashMap<>();
     for (Argument value : settings.items(Option.SET)) {
       int equals = value.text().lastIndexOf('=');
       if (equals < 1 || !read.profiled()) {
@@ -61,21 +83,20 @@ public final class AnalysisReader {
                 ? "is not NAME=VALUE; write it so"
                 : "sets a nuisance parameter, but the model has no free one; leave it out");
       }
-      trueValues.put(
+      values.put(
           value.text().substring(0, equals).strip(),
           value.part(value.text().substring(equals + 1)).number());
     }
-    model = trueValues.isEmpty() ? read : read.withValues(trueValues);
-    parameters = interest.names();
-    foci = interest.foci();
-    ranges = interest.ranges();
-    session.key().model(model);
+    return values;
   }
 
-  /** Reads {@code --observed} or {@code --asimov}, or else takes the model's own data. */
+  /**
+   * Reads {@code --observed}, {@code --asimov} or {@code --blind}, or else takes the model's own
+   * data.
+   */
   public AnalysisReader data() {
-    Optional<Argument> observed = settings.get(Option.OBSERVED);
-    Optional<Argument> asimov = settings.get(Option.ASIMOV);
+    Optional<Argument> observed = observed();
+    Optional<Argument> asimov = settings.get(Option.ASIMOV).or(this::blindPoint);
     if (observed.isPresent() && asimov.isPresent()) {
       throw asimov.get().refusal("and the observed data are both given; keep one");
     }
@@ -91,6 +112,22 @@ public final class AnalysisReader {
       session.warn(interest.warnings(data));
     }
     return this;
+  }
+
+  /** A blind run passes over a conf's data, so that one conf serves before unblinding and after. */
+  private Optional<Argument> observed() {
+    if (session.blind() && settings.isFlag(Option.OBSERVED)) {
+      throw new InputException(
+          "--observed gives data, but the run is blind; leave out one of them, or set blind = false in the conf");
+    }
+    return session.blind() ? Optional.empty() : settings.get(Option.OBSERVED);
+  }
+
+  private Optional<Argument> blindPoint() {
+    String zeros = String.join(",", Collections.nCopies(parameters.size(), "0"));
+    return session.blind()
+        ? Optional.of(new Argument(zeros, Option.BLIND.flag(), null))
+        : Optional.empty();
   }
 
   private DataSet asimov(Argument point) {
@@ -111,7 +148,7 @@ public final class AnalysisReader {
   }
 
   /** Reads what a study assumes of any nuisance parameters. It never reads the observed data. */
-  public AnalysisReader blind() {
+  public AnalysisReader forStudy() {
     if (model.profiled()) {
       nuisances = nuisanceMode();
       data =
@@ -146,7 +183,7 @@ public final class AnalysisReader {
           "holds no %s; give the directory of 'calibrate --out'".formatted(CalibrationFile.NAME));
     }
     CalibrationFile file = CalibrationFile.read(session.read(location));
-    file.requireModel(interest.input().model());
+    file.requireModel(input.model());
     return file;
   }
 
@@ -159,7 +196,7 @@ public final class AnalysisReader {
     RangeChoice choice =
         new RangeChoice(model.parameters(), ranges, saved == null ? null : saved.range());
     return new Analysis(
-        interest.input(), trueValues, data, choice, foci, padding, nuisances, plan, saved);
+        input, trueValues, frozen, data, choice, foci, padding, nuisances, plan, saved);
   }
 
   /** Reads the plan. Without default levels they are 1σ and 2σ. */

@@ -6,6 +6,7 @@ import io.loupe.model.Diagnostics;
 import io.loupe.model.Hypothesis;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
+import io.loupe.model.NuisanceNames;
 import io.loupe.model.Parameter;
 import io.loupe.model.best.BestFit;
 import io.loupe.model.nuisance.best.NuisanceFit;
@@ -21,10 +22,12 @@ import io.loupe.numeric.Numbers;
 import io.loupe.warning.ResultWarning;
 import io.loupe.warning.Warning;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +82,28 @@ public final class NuisanceModel implements Model, BestFit.Maker {
   @Override
   public NuisanceModel withValues(Map<String, Double> values) {
     return new NuisanceModel(this, ChosenValues.apply(tables, chosen, values), mode, profiled);
+  }
+
+  @Override
+  public NuisanceNames nuisanceNames() {
+    return new NuisanceNames(
+        Arrays.stream(tables.declared)
+            .filter(i -> i >= tables.interest)
+            .mapToObj(i -> tables.variables[i].name())
+            .toList(),
+        tables.groups);
+  }
+
+  @Override
+  public NuisanceModel frozen(Set<String> names) {
+    Map<Integer, Double> values = new HashMap<>();
+    for (int i = tables.interest; i < chosen.length; i++) {
+      Variable variable = tables.variables[i];
+      if (names.contains(variable.name())) {
+        values.put(i, Double.isNaN(chosen[i]) ? variable.nominal() : chosen[i]);
+      }
+    }
+    return new NuisanceModel(tables.frozen(values), parameters());
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.loupe.model.Hypothesis;
 import io.loupe.model.Likelihood;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
+import io.loupe.model.NuisanceNames;
 import io.loupe.model.Parameter;
 import io.loupe.model.SaturatedModel;
 import io.loupe.numeric.Box;
@@ -19,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +88,22 @@ public final class ProfiledTermModel implements Model, Diagnostics {
     return new ProfiledTermModel(this, chosen, fittedTo);
   }
 
+  @Override
+  public NuisanceNames nuisanceNames() {
+    return new NuisanceNames(
+        Arrays.stream(split.profiled()).mapToObj(this::name).toList(), Map.of());
+  }
+
+  @Override
+  public Model frozen(Set<String> names) {
+    Box ranges = split.ranges();
+    for (int axis : split.profiled()) {
+      ranges =
+          names.contains(name(axis)) ? ranges.with(axis, nominal[axis], nominal[axis]) : ranges;
+    }
+    return new ProfiledTermModel(joint, new ParameterSplit(split.interest(), ranges));
+  }
+
   private int profiledAxis(String name) {
     for (int axis : split.profiled()) {
       if (name(axis).equalsIgnoreCase(name)) {
@@ -95,11 +112,7 @@ public final class ProfiledTermModel implements Model, Diagnostics {
     }
     throw new InputException(
         "--set %s: that is no profiled parameter; give one of %s, or for a parameter of interest use --truth or --asimov"
-            .formatted(
-                name,
-                Arrays.stream(split.profiled())
-                    .mapToObj(this::name)
-                    .collect(Collectors.joining(", "))));
+            .formatted(name, String.join(", ", nuisanceNames().all())));
   }
 
   private double allowed(int axis, double value) {

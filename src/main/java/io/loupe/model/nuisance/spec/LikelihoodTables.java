@@ -2,6 +2,7 @@ package io.loupe.model.nuisance.spec;
 
 import io.loupe.model.ChannelBins;
 import io.loupe.model.nuisance.spec.ModelBuilder.Derived;
+import io.loupe.numeric.Fingerprint;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -112,9 +114,9 @@ public final class LikelihoodTables implements Serializable {
                 .allMatch(cell -> firstFactorOfCell[cell + 1] - firstFactorOfCell[cell] < 2);
   }
 
-  private LikelihoodTables(LikelihoodTables base, Variable[] variables) {
+  private LikelihoodTables(LikelihoodTables base, Variable[] variables, String digest) {
     this.variables = variables;
-    digest = base.digest;
+    this.digest = digest;
     labels = base.labels;
     channels = base.channels;
     groups = base.groups;
@@ -144,7 +146,23 @@ public final class LikelihoodTables implements Serializable {
   /** Returns a copy to fit or draw with, whose parameters have other bounds or central values. */
   public LikelihoodTables with(IntFunction<Variable> variable) {
     return new LikelihoodTables(
-        this, IntStream.range(0, variables.length).mapToObj(variable).toArray(Variable[]::new));
+        this,
+        IntStream.range(0, variables.length).mapToObj(variable).toArray(Variable[]::new),
+        digest);
+  }
+
+  /** Returns another likelihood, in which some parameters are fixed at given values. */
+  public LikelihoodTables frozen(Map<Integer, Double> values) {
+    Variable[] changed = variables.clone();
+    Fingerprint hash = new Fingerprint().add(digest).add("frozen");
+    new TreeMap<>(values)
+        .forEach(
+            (i, value) -> {
+              changed[i] =
+                  new Variable(variables[i].name(), value, value, value, variables[i].constraint());
+              hash.add(i, value);
+            });
+    return new LikelihoodTables(this, changed, hash.hex());
   }
 
   public double[] nominal() {
