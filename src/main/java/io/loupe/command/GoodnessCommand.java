@@ -23,7 +23,7 @@ final class GoodnessCommand implements Command {
     return Usage.of(
             "goodness",
             "The goodness of the best fit, or of --at: the saturated statistic and its p-value.",
-            "goodness conf/higgs-mass.conf")
+            "goodness conf/two-regions.txt")
         .with(Usage.MODEL, Usage.DATA, Usage.TOYS)
         .and(Option.AT);
   }

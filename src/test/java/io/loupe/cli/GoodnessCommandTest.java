@@ -132,6 +132,17 @@ class GoodnessCommandTest {
   }
 
   @Test
+  void theChoiceOfAParameterOfInterestChangesNothing() {
+    String command = "goodness conf/eft.conf --observed 70,30,25,6,9,1 --toys 300";
+    JsonNode joint = saturated(Cli.json(command));
+    JsonNode profiled = saturated(Cli.json(command, "--poi cw"));
+    assertEquals(joint.get("value").asDouble(), profiled.get("value").asDouble(), 1e-6);
+    assertEquals(joint.get("degrees_of_freedom"), profiled.get("degrees_of_freedom"));
+    // The seed is the same, and so are the toys.
+    assertEquals(joint.get("p"), profiled.get("p"));
+  }
+
+  @Test
   void aPBeyondTheToysIsABound() {
     Cli run = Cli.run("goodness poisson:1,3 --observed 30 --at 0 --toys 1000");
     assertTrue(run.out().contains("p < 0.003"), run.out());

@@ -77,7 +77,7 @@ public final class DevianceFigure {
             .map(
                 at ->
                     ChiSquare.tail(degrees, at - step / 2) - ChiSquare.tail(degrees, at + step / 2))
-            .map(chance -> chance / step)
+            .map(chance -> Math.max(0, chance) / step)
             .toArray());
   }
 }
