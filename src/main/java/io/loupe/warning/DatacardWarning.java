@@ -14,7 +14,7 @@ public enum DatacardWarning implements WarningKind {
   NEGATIVE_BINS_RAISED,
   /** Events were observed in a bin of a histogram that has no background. */
   EVENTS_WITHOUT_BACKGROUND,
-  /** A shape row or autoMCStats names a counting bin, where it has no effect. */
+  /** A shape row or autoMCStats has no effect somewhere, for want of histograms. */
   NO_HISTOGRAM_TO_VARY,
   /** Two rows of one name act on the same column. */
   UNCERTAINTY_APPLIED_TWICE,

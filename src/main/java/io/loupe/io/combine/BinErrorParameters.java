@@ -19,7 +19,7 @@ final class BinErrorParameters {
   private static final double NEARLY_ONE = 0.999;
 
   /** A column at the starting values. Its yields and errors are yet to be scaled by its factor. */
-  private record Process(
+  private record Contribution(
       DatacardColumns.Column column,
       Sample sample,
       double factor,
@@ -43,14 +43,14 @@ final class BinErrorParameters {
   }
 
   void add(ShapeChannel channel, AutoMcStats.Setting setting) {
-    List<Process> processes = channel.columns.stream().map(this::process).toList();
-    List<Process> counted =
+    List<Contribution> processes = channel.columns.stream().map(this::process).toList();
+    List<Contribution> counted =
         processes.stream().filter(p -> setting.includesSignal() || !p.column().signal()).toList();
     for (int bin = 0; bin < channel.bins.bins(); bin++) {
       builder.floorBin(channel.bins.first() + bin);
       double total = 0;
       double variance = 0;
-      for (Process process : counted) {
+      for (Contribution process : counted) {
         total += process.factor() * process.yields()[bin];
         variance += Math.pow(process.factor() * process.errors()[bin], 2);
       }
@@ -61,21 +61,21 @@ final class BinErrorParameters {
       if (effectiveEvents(total, Math.sqrt(variance)) > setting.threshold()) {
         builder.addBinError(normal(name), channel.bins.first() + bin);
       } else {
-        for (Process process : processes) {
+        for (Contribution process : processes) {
           addOwn(name + "_" + process.column().process(), process, bin, setting.threshold());
         }
       }
     }
   }
 
-  private Process process(ShapeColumn shape) {
+  private Contribution process(ShapeColumn shape) {
     int index = shape.column.index();
     double[] errors = shape.errors();
     Sample sample = samples.get(index).withErrors(errors);
-    return new Process(shape.column, sample, factors[index], shape.atRest(), errors);
+    return new Contribution(shape.column, sample, factors[index], shape.atRest(), errors);
   }
 
-  private void addOwn(String name, Process process, int bin, double threshold) {
+  private void addOwn(String name, Contribution process, int bin, double threshold) {
     double yield = process.yields()[bin];
     double error = process.errors()[bin];
     if (error == 0) {

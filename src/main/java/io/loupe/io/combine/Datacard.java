@@ -81,9 +81,7 @@ final class Datacard {
         }
       }
       default ->
-          rows.read(
-              line,
-              RowType.of(line.field(1)).orElseThrow(() -> DatacardRowTypes.unsupported(line)));
+          rows.read(line, RowType.of(line.field(1)).orElseThrow(() -> RowType.unsupported(line)));
     }
   }
 

@@ -98,7 +98,7 @@ final class DatacardHeader {
     bins.forEach(line -> names.addAll(line.from(1)));
     processes.forEach(line -> names.addAll(line.from(1)));
     for (DatacardLine line : titles) {
-      if (DatacardRowTypes.TYPES.contains(line.field(1)) && single.containsKey("rate")) {
+      if (RowType.SECOND_FIELDS.contains(line.field(1)) && single.containsKey("rate")) {
         throw line.refusal(
             "the row %s stands before 'rate'; move it below"
                 .formatted(Suggest.quote(line.first())));

@@ -5,10 +5,8 @@ import io.loupe.io.text.Blinding;
 import io.loupe.io.text.InputLimits;
 import io.loupe.io.text.Suggest;
 import io.loupe.model.nuisance.ParsedModel;
-import io.loupe.model.nuisance.spec.Constraint;
 import io.loupe.model.nuisance.spec.ModelBuilder;
 import io.loupe.model.nuisance.spec.Sample;
-import io.loupe.model.nuisance.spec.Variable;
 import io.loupe.numeric.Numbers;
 import io.loupe.warning.InputWarning;
 import java.util.ArrayList;
@@ -42,9 +40,7 @@ final class DatacardModel {
     card.rows.all.stream().filter(row -> row.type() == RowType.GAMMA).forEach(this::noteGamma);
     card.columns.ofBin.forEach(this::addChannel);
     warnOfMissingBackground();
-    int strength =
-        card.parameters.add(
-            builder, new Variable(DatacardParameters.STRENGTH, 1, 0, 20, Constraint.NONE));
+    int strength = card.parameters.addStrength(builder);
     for (Column column : card.columns.all) {
       Sample sample =
           builder

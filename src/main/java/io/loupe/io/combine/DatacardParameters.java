@@ -58,6 +58,10 @@ final class DatacardParameters {
     frozen.add(name);
   }
 
+  boolean isFrozen(String name) {
+    return frozen.contains(name);
+  }
+
   void keepFrozen(String old, String renamed) {
     if (frozen.remove(old)) {
       frozen.add(renamed);
@@ -70,12 +74,15 @@ final class DatacardParameters {
     aliases.put(old, renamed);
   }
 
+  int addStrength(ModelBuilder builder) {
+    return define(STRENGTH, builder.addVariable(new Variable(STRENGTH, 1, 0, 20, Constraint.NONE)));
+  }
+
   /** Adds a parameter to the model, at its start if it is frozen, and returns its handle. */
   int add(ModelBuilder builder, Variable variable) {
     String name = variable.name();
     return define(
-        name,
-        builder.addVariable(frozen.contains(name) ? constant(name, start(variable)) : variable));
+        name, builder.addVariable(isFrozen(name) ? constant(name, start(variable)) : variable));
   }
 
   int define(String name, int handle) {

@@ -14,7 +14,7 @@ import java.util.regex.PatternSyntaxException;
 
 /** A regular expression of a nuisance edit. It is refused if it takes too many steps. */
 final class EditPattern implements Predicate<String> {
-  private static final int MOST_STEPS = 20_000_000;
+  private static final int MOST_STEPS = 5_000_000;
 
   private final DatacardLine line;
   private final Pattern pattern;

@@ -3,77 +3,52 @@ package io.loupe.io.combine;
 import io.loupe.io.combine.DatacardColumns.Column;
 import io.loupe.io.combine.UncertaintyRow.Cell;
 import io.loupe.io.text.Suggest;
-import io.loupe.warning.DatacardWarning;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
-/** One {@code nuisance edit} line, which acts on the rows above it as NuisanceModifier.py does. */
+/** What a {@code nuisance edit} does to the rows above it, as in Combine's NuisanceModifier.py. */
 final class NuisanceEdit {
-  private static final Map<String, String> ARGUMENTS =
-      Map.of(
-          "add", "PROCESS CHANNEL NAME TYPE VALUE",
-          "drop", "PROCESS CHANNEL NAME",
-          "rename", "PROCESS CHANNEL OLD NEW",
-          "freeze", "NAME",
-          "changepdf", "NAME TYPE",
-          "merge", "PROCESS CHANNEL KEPT NAME",
-          "split", "PROCESS CHANNEL NAME FIRST SECOND VALUE VALUE",
-          "flip", "PROCESS CHANNEL NAME p2n|n2p");
-
   private final DatacardLine line;
   private final Datacard card;
   private final List<UncertaintyRow> rows;
-  private final List<String> arguments;
+  private final EditLine edit;
 
   NuisanceEdit(DatacardLine line, Datacard card) {
     this.line = line;
     this.card = card;
     rows = card.rows.all;
-    arguments = line.from(3);
+    edit = new EditLine(line, card.columns.all, card.warnings);
   }
 
   void apply() {
-    String command = line.field(2);
-    if (command.equals("rename") && arguments.size() == 2) {
-      renameRows(arguments.get(0), arguments.get(1));
-      return;
-    }
-    String usage = ARGUMENTS.get(command);
-    if (usage == null) {
-      throw line.refusal(
-          "the edit %s is unknown%s; use add, drop, rename, freeze, changepdf, merge, split or flip"
-              .formatted(Suggest.quote(command), Suggest.hint(command, ARGUMENTS.keySet())));
-    }
-    if (arguments.size() < usage.split(" ", -1).length) {
-      throw line.refusal("write this edit as 'nuisance edit %s %s'".formatted(command, usage));
-    }
-    switch (command) {
+    switch (edit.command()) {
+      case EditLine.RENAME_ROWS -> renameRows(edit.argument(0), edit.argument(1));
       case "add" -> add();
-      case "drop" -> forCells(arguments.get(2), (row, column) -> row.cells().remove(column));
-      case "rename" -> renameCells(arguments.get(2), arguments.get(3));
+      case "drop" -> forCells(edit.argument(2), (row, column) -> row.cells().remove(column));
+      case "rename" -> renameCells(edit.argument(2), edit.argument(3));
       case "freeze" -> freeze();
-      case "changepdf" -> changeType(type(arguments.get(1)));
-      case "merge" -> forCells(arguments.get(3), this::merge);
-      case "split" -> forCells(arguments.get(2), this::split);
-      default -> forCells(arguments.get(2), this::flip);
+      case "changepdf" -> changeType(edit.type(1));
+      case "merge" -> forCells(edit.argument(3), this::merge);
+      case "split" -> forCells(edit.argument(2), this::split);
+      default -> forCells(edit.argument(2), this::flip);
     }
   }
 
   private void add() {
-    UncertaintyRow row = rowToFill(arguments.get(2), type(arguments.get(3)));
-    List<Column> columns = columns();
+    UncertaintyRow row = rowToFill(edit.argument(2), edit.type(3));
+    List<Column> columns = edit.columns();
     if (columns.isEmpty()) {
-      matchedNothing(false);
+      edit.matchedNothing(false);
       return;
     }
-    Optional<Cell> value = row.parse(arguments.get(4), columns.get(0), line);
+    Optional<Cell> value = row.parse(edit.argument(4), columns.get(0), line);
     if (value.filter(Cell::isOne).isPresent()) {
-      warn("as in Combine, adding a cell of 1 has no effect. Write the shape in a row of its own.");
+      edit.warn(
+          "as in Combine, adding a cell of 1 has no effect. Write the shape in a row of its own.");
     } else {
-      value.ifPresent(cell -> columns.forEach(column -> put(row, column, cell, has("addq"))));
+      value.ifPresent(cell -> columns.forEach(column -> put(row, column, cell, edit.has("addq"))));
     }
   }
 
@@ -85,7 +60,7 @@ final class NuisanceEdit {
       requireFactor(row);
       double down = quadrature(old.down(), cell.down(), column);
       row.cells().put(column, new Cell(down, quadrature(old.up(), cell.up(), column), row.name()));
-    } else if (!old.isOne() && !has("overwrite")) {
+    } else if (!old.isOne() && !edit.has("overwrite")) {
       throw line.refusal(
           "%s has a cell for %s already; end the line with overwrite or addq"
               .formatted(Suggest.quote(row.name()), column.label()));
@@ -104,16 +79,16 @@ final class NuisanceEdit {
 
   private void merge(UncertaintyRow row, Column column) {
     requireFactor(row);
-    put(rowToFill(arguments.get(2), row.type()), column, row.cell(column), true);
+    put(rowToFill(edit.argument(2), row.type()), column, row.cell(column), true);
     row.cells().remove(column);
   }
 
   private void split(UncertaintyRow row, Column column) {
     requireFactor(row);
     for (int part = 0; part < 2; part++) {
-      UncertaintyRow target = rowToFill(arguments.get(3 + part), row.type());
+      UncertaintyRow target = rowToFill(edit.argument(3 + part), row.type());
       target
-          .parse(arguments.get(5 + part), column, line)
+          .parse(edit.argument(5 + part), column, line)
           .ifPresent(cell -> target.cells().put(column, cell));
     }
     card.rows.count(line, 1);
@@ -122,11 +97,11 @@ final class NuisanceEdit {
 
   private void flip(UncertaintyRow row, Column column) {
     requireFactor(row);
-    if (!has("p2n") && !has("n2p")) {
+    if (!edit.has("p2n") && !edit.has("n2p")) {
       throw line.refusal("say which cells to flip: end the line with p2n, n2p or both");
     }
     Cell cell = row.cell(column);
-    if (cell.down() != 1 && has(cell.down() < 1 ? "p2n" : "n2p")) {
+    if (cell.down() != 1 && edit.has(cell.down() < 1 ? "p2n" : "n2p")) {
       row.cells().put(column, new Cell(1 / cell.down(), 1 / cell.up(), cell.systematic()));
     }
   }
@@ -141,13 +116,14 @@ final class NuisanceEdit {
 
   private void renameCells(String old, String name) {
     List<UncertaintyRow> sources = renamable(old);
-    List<Column> columns = columns();
+    List<Column> columns = edit.columns();
     if (columns.isEmpty()) {
-      matchedNothing(true);
+      edit.matchedNothing(true);
     }
     for (UncertaintyRow source : sources) {
       if (source.type() == RowType.PARAM) {
-        warn("as in Combine, a param is not renamed for some columns. Write 'rename OLD NEW'.");
+        edit.warn(
+            "as in Combine, a param is not renamed for some columns. Write 'rename OLD NEW'.");
       } else if (!old.equals(name)) {
         move(source, last(name, source.type()), columns);
       }
@@ -158,7 +134,7 @@ final class NuisanceEdit {
   private void move(UncertaintyRow source, UncertaintyRow target, List<Column> columns) {
     List<Column> erased = columns.stream().filter(target.cells()::containsKey).toList();
     if (!erased.isEmpty()) {
-      warn(
+      edit.warn(
           "as in Combine, this rename erases what %s did to %s. To keep it, narrow the edit to the columns of %s."
               .formatted(
                   Suggest.quote(target.name()),
@@ -176,7 +152,7 @@ final class NuisanceEdit {
 
   private List<UncertaintyRow> renamable(String name) {
     List<UncertaintyRow> found = rows.stream().filter(row -> row.name().equals(name)).toList();
-    if ((found.isEmpty() && !has("ifexists"))
+    if ((found.isEmpty() && !edit.has("ifexists"))
         || found.stream().anyMatch(row -> row.type() == RowType.GAMMA)) {
       throw line.refusal(
           "no lnN, lnU, shape or param row above is named %s%s; correct the edit, or rename it where it is defined"
@@ -188,21 +164,21 @@ final class NuisanceEdit {
   }
 
   private void freeze() {
-    Predicate<String> pattern = pattern("^" + arguments.get(0) + "$");
+    Predicate<String> pattern = edit.pattern("^" + edit.argument(0) + "$");
     List<String> names = card.freeNames().stream().filter(pattern).toList();
     if (names.isEmpty()) {
       names = rows.stream().map(UncertaintyRow::name).filter(pattern).toList();
     }
     if (names.isEmpty()) {
-      matchedNothing(true);
+      edit.matchedNothing(true);
     }
     names.forEach(card.parameters::freeze);
   }
 
   private void changeType(RowType type) {
-    Predicate<String> pattern = pattern(arguments.get(0));
+    Predicate<String> pattern = edit.pattern(edit.argument(0));
     if (rows.stream().map(UncertaintyRow::name).noneMatch(pattern)) {
-      matchedNothing(false);
+      edit.matchedNothing(false);
     }
     rows.replaceAll(row -> pattern.test(row.name()) ? retyped(row, type) : row);
   }
@@ -218,11 +194,11 @@ final class NuisanceEdit {
 
   /** Visits the filled cells of the edit's columns, in the rows that match an expression. */
   private void forCells(String expression, BiConsumer<UncertaintyRow, Column> action) {
-    Predicate<String> pattern = pattern(expression);
+    Predicate<String> pattern = edit.pattern(expression);
     List<UncertaintyRow> matched = rows.stream().filter(row -> pattern.test(row.name())).toList();
-    List<Column> columns = columns();
+    List<Column> columns = edit.columns();
     if (matched.isEmpty() || columns.isEmpty()) {
-      matchedNothing(!arguments.get(1).equals("*"));
+      edit.matchedNothing(!edit.argument(1).equals("*"));
     }
     for (UncertaintyRow row : matched) {
       for (Column column : columns) {
@@ -231,22 +207,6 @@ final class NuisanceEdit {
         }
       }
     }
-  }
-
-  private List<Column> columns() {
-    Predicate<String> process = anyOr(arguments.get(0));
-    Predicate<String> channel = anyOr(arguments.get(1).replace("+", "\\+"));
-    return card.columns.all.stream()
-        .filter(column -> channel.test(column.bin()) && process.test(column.process()))
-        .toList();
-  }
-
-  private Predicate<String> anyOr(String expression) {
-    return expression.equals("*") ? name -> true : pattern(expression);
-  }
-
-  private Predicate<String> pattern(String expression) {
-    return new EditPattern(line, expression, card.warnings);
   }
 
   private UncertaintyRow rowToFill(String name, RowType type) {
@@ -266,42 +226,11 @@ final class NuisanceEdit {
         .orElseGet(() -> card.rows.add(new UncertaintyRow(line, type, type.variable(name))));
   }
 
-  private RowType type(String word) {
-    return RowType.of(word)
-        .filter(type -> type.isFactor() || type.isShape())
-        .orElseThrow(
-            () ->
-                line.refusal(
-                    "an edit cannot make a row of type %s; give lnN, lnU or a type of shape"
-                        .formatted(Suggest.quote(word))));
-  }
-
   private void requireFactor(UncertaintyRow row) {
     if (!row.type().isFactor()) {
       throw line.refusal(
           "this edit is for lnN and lnU rows, and %s is of type %s; change that row itself"
               .formatted(Suggest.quote(row.name()), row.type().word));
     }
-  }
-
-  private void matchedNothing(boolean combineRefuses) {
-    if (has("ifexists")) {
-      return;
-    }
-    String text =
-        "the edit %s matches nothing above it; correct its names, or end the line with ifexists"
-            .formatted(Suggest.quote(String.join(" ", line.from(2))));
-    if (combineRefuses) {
-      throw line.refusal(text);
-    }
-    warn(text + ".");
-  }
-
-  private boolean has(String option) {
-    return arguments.contains(option);
-  }
-
-  private void warn(String text) {
-    card.warnings.add(DatacardWarning.EDIT_NOT_AS_WRITTEN.of(line.remark(text)));
   }
 }

@@ -52,6 +52,6 @@ final class ParameterGroups {
   }
 
   private static Stream<String> spellings(String member) {
-    return Stream.of(member, DatacardRowTypes.parameterName(member));
+    return Stream.of(member, UncertaintyRow.parameterName(member));
   }
 }

@@ -43,7 +43,7 @@ final class RateParameters {
   void read(DatacardLine line) {
     if (line.fields().size() < 5 || line.field(4).contains(".root")) {
       throw line.refusal(
-          "write the rateParam %s as 'NAME rateParam BIN PROCESS VALUE [LOW,HIGH]' or 'NAME rateParam BIN PROCESS FORMULA a,b'; files are not read"
+          "write the rateParam %s as 'NAME rateParam BIN PROCESS VALUE [LOW,HIGH]' or 'NAME rateParam BIN PROCESS FORMULA a,b'; a RooWorkspace is not read"
               .formatted(Suggest.quote(line.first())));
     }
     definitions.computeIfAbsent(line.first(), name -> new ArrayList<>()).add(line);
@@ -141,6 +141,11 @@ final class RateParameters {
       if (!String.join("", line.from(4)).equals(String.join("", first.from(4)))) {
         throw disagreement(line, first);
       }
+    }
+    if (parameters.isFrozen(first.first())) {
+      throw first.refusal(
+          "an edit freezes %s, which is a formula; freeze its parameters instead"
+              .formatted(Suggest.quote(first.first())));
     }
     int split = first.fields().size() - 1;
     while (split > 5

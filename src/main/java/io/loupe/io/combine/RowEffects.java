@@ -66,8 +66,8 @@ final class RowEffects {
     warn(
         DatacardWarning.NO_HISTOGRAM_TO_VARY,
         unshaped,
-        "has no effect, as in Combine, because that is a counting bin",
-        "Give the bin histograms, or make the row a shape? with a factor in that cell.");
+        "has no effect, as in Combine, because no histogram is varied for it there",
+        "Give it Up and Down histograms, or a factor such as 1.1 in a row of type shape?.");
     warn(
         DatacardWarning.UNCERTAINTY_APPLIED_TWICE,
         repeated,
@@ -113,7 +113,7 @@ final class RowEffects {
       sample.times(handle);
     } else if (type.isShape() && shape != null && (!type.mayBeFactor() || shape.hasVaried(cell))) {
       shape.morph(sample, handle, row);
-    } else if (type.mayBeFactor()) {
+    } else if (type.mayBeFactor() && !(shape != null && cell.isOne())) {
       sample.logNormal(handle, cell.down(), cell.up());
     } else {
       unshaped.add(new Place(row, column));

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class ShapeColumn {
   private static final double RATE_TOLERANCE = 0.01;
 
+  private static final double LARGEST_SCALE = 1000;
+
   /** A change of the integral below this is left out. */
   private static final double NEGLIGIBLE = 1e-3;
 
@@ -126,10 +128,10 @@ final class ShapeColumn {
 
   private void checkMorphable(UncertaintyRow row) {
     String name = Suggest.quote(row.name());
-    if (row.cell(column).isPair()) {
+    if (row.cell(column).isPair() || row.cell(column).up() > LARGEST_SCALE) {
       throw row.line()
           .refusal(
-              "the row %s has a pair for %s, which has histograms for it; write a scale, such as 1"
+              "the row %s has a pair or a huge number for %s, which has histograms for it; write a scale, such as 1"
                   .formatted(name, column.label()));
     }
     if (isSubtracted() || (integral < 0 && !keepsVariedTotals())) {

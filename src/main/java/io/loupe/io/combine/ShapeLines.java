@@ -150,10 +150,9 @@ final class ShapeLines {
     try {
       return question.apply(names.get(0), names.get(1));
     } catch (InputException e) {
-      throw new InputException(
-          line.remark(
-              "for %s, %s".formatted(DatacardColumns.label(process, channel), e.getMessage())),
-          e);
+      // Not chained, since only the innermost refusal is shown.
+      throw line.refusal(
+          "for %s, %s".formatted(DatacardColumns.label(process, channel), e.getMessage()));
     }
   }
 

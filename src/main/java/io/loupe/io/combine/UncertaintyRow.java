@@ -6,9 +6,9 @@ import io.loupe.io.text.Suggest;
 import io.loupe.model.nuisance.spec.Sample;
 import io.loupe.model.nuisance.spec.Variable;
 import java.util.Comparator;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -17,7 +17,7 @@ import java.util.TreeMap;
  * @param cells those that have an effect, which edits change in place
  */
 record UncertaintyRow(
-    DatacardLine line, RowType type, Variable variable, SortedMap<Column, Cell> cells) {
+    DatacardLine line, RowType type, Variable variable, NavigableMap<Column, Cell> cells) {
   /**
    * The factors at −1 and +1. The weight of a gmN and the scale of a shape are {@code up}.
    *
@@ -36,6 +36,11 @@ record UncertaintyRow(
   /** Makes a row with no cell yet. */
   UncertaintyRow(DatacardLine line, RowType type, Variable variable) {
     this(line, type, variable, new TreeMap<>(Comparator.comparingInt(Column::index)));
+  }
+
+  /** Combine puts "theta" before a name that begins with a digit. */
+  static String parameterName(String written) {
+    return Character.isDigit(written.charAt(0)) ? "theta" + written : written;
   }
 
   String name() {
@@ -66,8 +71,8 @@ record UncertaintyRow(
     }
     if (!isUsable(up) || (slash >= 0 && !(isUsable(down) && type.mayBeFactor()))) {
       throw source.refusal(
-          "the row %s has %s for %s; write -, a positive number such as 1.1 or, for lnN, lnU and shape?, a pair such as 0.9/1.2"
-              .formatted(Suggest.quote(name()), Suggest.quote(text), column.label()));
+          "the %s row %s has %s for %s; write -, a positive number such as 1.1 or, for lnN, lnU and shape?, a pair such as 0.9/1.2"
+              .formatted(type.word, Suggest.quote(name()), Suggest.quote(text), column.label()));
     }
     return Optional.of(new Cell(down, up, name())).filter(c -> !(type.isFactor() && c.isOne()));
   }

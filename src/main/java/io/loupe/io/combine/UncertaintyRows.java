@@ -41,7 +41,7 @@ final class UncertaintyRows {
   }
 
   void read(DatacardLine line, RowType type) {
-    String name = DatacardRowTypes.parameterName(line.first());
+    String name = UncertaintyRow.parameterName(line.first());
     if (name.endsWith("[nofloat]")) {
       throw line.refusal("[nofloat] is not supported; remove it, or the whole row");
     }

@@ -135,7 +135,7 @@ class DatacardsTest {
           detector .*           | f rateParam * top (@0 lumi    | matching brackets
           detector .*           | f rateParam * top run(@0) r   | 'run'
           detector .*           | f rateParam * top 1/@0 lumi   | initial values
-          detector .*           | f rateParam * top f.root:w    | files are not read
+          detector .*           | f rateParam * top f.root:w    | RooWorkspace
           """)
   void refusesByName(String pattern, String replacement, String words) {
     assertRefused(words, () -> read(edited(EXAMPLE, pattern, replacement)));
