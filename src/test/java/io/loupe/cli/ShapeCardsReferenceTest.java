@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.NeedsShared;
 import io.loupe.Reference;
 import io.loupe.Shared;
+import io.loupe.Slow;
 import io.loupe.io.combine.Datacards;
 import io.loupe.io.combine.files.RootHistogramFiles;
 import io.loupe.io.store.Location;
@@ -40,6 +41,7 @@ class ShapeCardsReferenceTest {
 
   @TestFactory
   @NeedsShared
+  @Slow
   Stream<DynamicTest> bins() {
     return forEachCard(
         reference -> {
@@ -54,6 +56,7 @@ class ShapeCardsReferenceTest {
 
   @TestFactory
   @NeedsShared
+  @Slow
   Stream<DynamicTest> parametersBestFitsAndProfiles() {
     return forEachCard(
         reference -> {
@@ -75,6 +78,7 @@ class ShapeCardsReferenceTest {
 
   @TestFactory
   @NeedsShared
+  @Slow
   Stream<DynamicTest> limitsAndSignificances() {
     return forEachCard(
         reference -> {
