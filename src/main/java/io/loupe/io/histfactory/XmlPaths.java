@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,6 +23,8 @@ final class XmlPaths {
 
   /** How many of the last parts of a path may be left once the files have moved. */
   private static final int LONGEST_ENDING = 8;
+
+  private static final Pattern SEPARATOR = Pattern.compile("[/\\\\]+");
 
   private final Location top;
   private final Map<String, Location> found = new HashMap<>();
@@ -58,7 +61,7 @@ final class XmlPaths {
       }
     }
     Optional<Location> here = Optional.of(Location.of(path)).filter(XmlPaths::isFile);
-    List<Location> nearby = nearby(path).toList();
+    List<Location> nearby = nearby(path.replaceFirst("^\\./+", "")).toList();
     if (here.isPresent() && !nearby.isEmpty() && !nearby.get(0).uri().equals(here.get().uri())) {
       warn(
           ModelWarning.XML_PATH_AMBIGUOUS,
@@ -70,10 +73,10 @@ final class XmlPaths {
 
   /** Tries ever shorter endings of a path. */
   private Optional<Location> moved(String path, XmlElement naming) {
-    List<String> parts = List.of(path.replace('\\', '/').split("/+", -1));
+    List<String> parts = SEPARATOR.splitAsStream(path).toList();
     Optional<Location> file =
         IntStream.range(Math.max(1, parts.size() - LONGEST_ENDING), parts.size())
-            .mapToObj(from -> "./" + String.join("/", parts.subList(from, parts.size())))
+            .mapToObj(from -> String.join("/", parts.subList(from, parts.size())))
             .flatMap(this::nearby)
             .findFirst();
     file.ifPresent(
