@@ -47,8 +47,7 @@ public final class PictureYields {
           .map(PictureYields::ofTable);
     }
     if (picture instanceof ModelPicture.OfBins bins) {
-      return Optional.of(
-          linear(strength, channels(bins.labels()), bins.signal(), bins.background()));
+      return Optional.of(linear(strength, bins.channels(), bins.signal(), bins.background()));
     }
     if (picture instanceof ModelPicture.OfBinning score) {
       BinAxis axis = score.binning().axes().get(0);
@@ -57,23 +56,6 @@ public final class PictureYields {
       return Optional.of(linear(strength, List.of(all), score.signal(), score.background()));
     }
     return input.model().signalBins().map(unused -> ofRates(strength, input.model()));
-  }
-
-  /** Joins the bins that {@link ChannelBins#label} named after one channel. */
-  private static List<ChannelBins> channels(List<String> labels) {
-    List<ChannelBins> channels = new ArrayList<>();
-    for (int first = 0; first < labels.size(); ) {
-      String name = labels.get(first).replaceFirst("\\[0]$", "");
-      int bins = 0;
-      while (first + bins < labels.size()
-          && labels.get(first + bins).equals(name + "[" + bins + "]")) {
-        bins++;
-      }
-      channels.add(
-          new ChannelBins(bins > 1 ? name : labels.get(first), first, Math.max(1, bins), null, ""));
-      first += Math.max(1, bins);
-    }
-    return channels;
   }
 
   private static YieldModel ofRates(String strength, Model model) {

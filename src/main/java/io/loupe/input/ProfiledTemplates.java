@@ -68,19 +68,18 @@ public final class ProfiledTemplates {
     return input.with(new ProfiledTermModel(joint, split));
   }
 
-  /** Warns of each default range that shuts out values which fit some data. */
-  public List<Warning> warnings(double[] data) {
+  /** Warns of each default range that shuts out values which fit some data, save the frozen. */
+  public List<Warning> warnings(double[] data, List<String> frozen) {
     Likelihood likelihood = joint.likelihood(data);
     List<Warning> warnings = new ArrayList<>();
     for (int axis : split.profiled()) {
-      if (open[axis] && isCut(likelihood, data, axis)) {
+      String name = joint.parameters().get(axis).name();
+      if (open[axis] && !frozen.contains(name) && isCut(likelihood, data, axis)) {
         warnings.add(
             ModelWarning.PROFILED_RANGE_CUTS_FIT.of(
                 ("%s is profiled over its default range, %s, but values beyond that also fit the data,"
                         + " so the result may be too tight. Give --range %1$s=LOW:HIGH.")
-                    .formatted(
-                        joint.parameters().get(axis).name(),
-                        Box.of(0, split.ranges().high(axis)))));
+                    .formatted(name, Box.of(0, split.ranges().high(axis)))));
       }
     }
     return warnings;

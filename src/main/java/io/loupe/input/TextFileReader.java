@@ -47,7 +47,7 @@ public final class TextFileReader implements ModelReader {
 
   /** Reads a table of templates. */
   public static OpenedModel templates(Document table, InputContext context) {
-    return OpenedModel.ofTemplates(Templates.read(table), table.name(), context);
+    return OpenedModel.ofTemplates(Templates.read(table, context.blind()), table.name(), context);
   }
 
   private static JsonNode xml(Document top, Location location, InputContext context) {
@@ -68,7 +68,8 @@ public final class TextFileReader implements ModelReader {
             choice.patchName(),
             choice.ignoreDigest(),
             choice.measurement(),
-            choice.interest());
+            choice.interest(),
+            context.blind());
     return parsed(parsed, name, false, context);
   }
 

@@ -62,6 +62,19 @@ class ProfiledTemplatesTest {
         Cli.json(goodness).at(p).asDouble(), Cli.json(goodness, "--poi cw").at(p).asDouble(), 1e-6);
   }
 
+  /** With b = off and s = on − off, the variance of s is on + off, and on alone once b is held. */
+  @Test
+  void errorsAndImpactsAreThoseOfTwoCounts() throws IOException {
+    Path table = onOff(130, 90, 0);
+    JsonNode fit = Cli.json("fit --poi s", table);
+    assertEquals(Math.sqrt(220), fit.get("best_fit_error").asDouble(), 0.01);
+    assertEquals(130, fit.at("/yields/0/postfit").asDouble(), 1e-3);
+    JsonNode frozen = Cli.json("fit --poi s --freeze b --set b=90", table);
+    assertEquals(Math.sqrt(130), frozen.get("best_fit_error").asDouble(), 0.01);
+    assertEquals(
+        -Math.sqrt(90), Cli.json("impacts --poi s", table).at("/impacts/0/up").asDouble(), 0.01);
+  }
+
   @Test
   void aFactorOnAProfiledParameterIsIgnoredWithAWarning() {
     String fit = "fit conf/eft.conf --poi cw --focus f.cw=gaussian:0,1";

@@ -109,7 +109,7 @@ public final class AnalysisReader {
     }
     if (data != null) {
       session.key().data(data.values());
-      session.warn(interest.warnings(data));
+      session.warn(interest.warnings(data, frozen));
     }
     return this;
   }

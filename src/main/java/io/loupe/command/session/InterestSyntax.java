@@ -99,8 +99,8 @@ final class InterestSyntax {
         model.withValues(others), Syntax.point(projected(point), names), point.text());
   }
 
-  List<Warning> warnings(DataSet data) {
-    return profiled == null ? List.of() : profiled.warnings(data.values());
+  List<Warning> warnings(DataSet data, List<String> frozen) {
+    return profiled == null ? List.of() : profiled.warnings(data.values(), frozen);
   }
 
   private boolean isFull(Argument point) {

@@ -50,7 +50,7 @@ final class WorkspaceTranslator {
   }
 
   /** Makes the model, with the measurement's parameter of interest unless others are named. */
-  ParsedModel model(WorkspaceField measurement, List<String> named) {
+  ParsedModel model(WorkspaceField measurement, List<String> named, boolean blind) {
     WorkspaceField config =
         measurement.allow("name", "config").get("config").allow("poi", "parameters");
     if (config.has("parameters")) {
@@ -79,7 +79,7 @@ final class WorkspaceTranslator {
       warnings.add(
           InputWarning.UNCERTAINTY_DROPPED.of(workspace.remark(BinError.describeLost(lost))));
     }
-    return Blinding.build(builder, observed(), warnings, handles);
+    return Blinding.build(builder, blind ? null : observed(), warnings, handles);
   }
 
   private void configure(WorkspaceField config) {

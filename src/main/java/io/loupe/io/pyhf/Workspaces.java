@@ -29,6 +29,7 @@ public final class Workspaces {
    * @param ignoreDigest whether a patchset for another workspace is applied, with a warning
    * @param measurement its name, or null for the first
    * @param interest the parameters of interest, or none for the measurement's own
+   * @param blind whether the observations are passed over
    */
   public static ParsedModel read(
       JsonNode workspace,
@@ -37,7 +38,8 @@ public final class Workspaces {
       @Nullable String patchName,
       boolean ignoreDigest,
       @Nullable String measurement,
-      List<String> interest) {
+      List<String> interest,
+      boolean blind) {
     WorkspaceField original = new WorkspaceField(workspace, name);
     if (original.node().isArray() || original.has("patches")) {
       throw original.refusal("this is a patch; give the workspace as INPUT, and this with --patch");
@@ -56,7 +58,7 @@ public final class Workspaces {
           .refusal("only version 1.0.0 of the format is supported; export that one");
     }
     return new WorkspaceTranslator(root, warnings)
-        .model(measurements(root).get(position(root, measurement)), interest);
+        .model(measurements(root).get(position(root, measurement)), interest, blind);
   }
 
   /** Returns a list of operations for each file. */

@@ -46,7 +46,12 @@ public record Templates(
   }
 
   public static Templates read(Document document) {
-    return new TemplatesReader(new TextTable(document, TemplateHeading::isKnown)).read();
+    return read(document, false);
+  }
+
+  /** Reads a file, and passes over its observed counts if {@code blind}. */
+  public static Templates read(Document document, boolean blind) {
+    return new TemplatesReader(new TextTable(document, TemplateHeading::isKnown)).read(blind);
   }
 
   /** Returns the model; {@code origin} names the file in messages. */

@@ -34,7 +34,7 @@ final class TemplatesReader {
     this.headings = new ArrayList<>(layout.columns().stream().map(TemplateHeading::of).toList());
   }
 
-  Templates read() {
+  Templates read(boolean blind) {
     refuseRepeats();
     setVariationsAside();
     int[] signals = required(Role.SIGNAL, "signal", "; name the signal's column signal");
@@ -46,7 +46,7 @@ final class TemplatesReader {
     List<String> parameters = new ArrayList<>();
     List<Templates.Signal> signal = signals(signals, parameters);
     double[] background = background(backgrounds);
-    double[] observed = observed();
+    double[] observed = blind ? null : observed();
     String blindedAt = observed == null ? null : blindedAt(observed);
     List<Templates.Axis> axes = axes();
     if (axes.isEmpty()) {

@@ -10,6 +10,8 @@ import io.loupe.model.NuisanceMode;
 import io.loupe.model.NuisanceNames;
 import io.loupe.model.Parameter;
 import io.loupe.model.SaturatedModel;
+import io.loupe.model.best.BestFit;
+import io.loupe.model.best.LikelihoodFit;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Numbers;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link TermModel} of which only some parameters are of interest. The others are nuisance
  * parameters with a range and no constraint, whose nominal value is the one nearest to 0.
  */
-public final class ProfiledTermModel implements Model, Diagnostics {
+public final class ProfiledTermModel implements Model, Diagnostics, BestFit.Maker {
   private static final long serialVersionUID = 1;
 
   private static final int STARTS_FOR_AXIS = 64;
@@ -162,6 +164,11 @@ public final class ProfiledTermModel implements Model, Diagnostics {
         Arrays.stream(counts).map(n -> Math.sqrt(1 + 2 * Math.PI * n)).reduce(1, (a, b) -> a * b);
     TermLikelihood all = new TermLikelihood(joint, counts, outcomes < FEW_OUTCOMES ? null : truth);
     return new ProfiledTermLikelihood(new SliceSearch(all, split, Arrays.asList(starts)), truth);
+  }
+
+  @Override
+  public BestFit bestFit(double[] data, Box range) {
+    return new LikelihoodFit(joint, data, split.full(range), split.interest());
   }
 
   @Override

@@ -68,8 +68,23 @@ class HistogramBlockTest {
   }
 
   @Test
+  void blindRunsCheckNoCountOfATableOrAWorkspace() throws IOException {
+    Path table =
+        Files.writeString(directory.resolve("a.csv"), "signal,background,observed\n1,3,-5\n");
+    Path workspace =
+        Files.writeString(
+            directory.resolve("a.json"),
+            Files.readString(Path.of("conf/two-regions.json"))
+                .replaceFirst("(?s)(\"observations\".*?\"data\":\\s*\\[\\s*)", "$1-"));
+    for (Path input : new Path[] {table, workspace}) {
+      Cli.run("fit", input).assertRefused("is -");
+      assertEquals(0, Cli.json("fit --blind", input).get("best_fit").asDouble(), 1e-4);
+    }
+  }
+
+  @Test
   void edgesAndTitlesReachTheFigures() throws IOException {
-    Cli.json("interval conf/peak.conf --method asymptotic --out", directory);
+    Cli.json("fit conf/peak.conf --out", directory);
     assertTrue(Files.readString(directory.resolve("report.html")).contains("mass (GeV)"));
   }
 

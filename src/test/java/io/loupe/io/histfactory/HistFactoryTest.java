@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.loupe.Slow;
 import io.loupe.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,6 +112,19 @@ class HistFactoryTest {
     edit(old, replacement);
     String warnings = Cli.json("fit", top).get("warnings").toString();
     assertTrue(warnings.contains(named), warnings);
+  }
+
+  @Test
+  @Slow
+  void edgesAndTitlesReachTheFiguresOfPlainTemplatesToo() throws IOException {
+    Files.writeString(
+        channel, Files.readString(channel).replaceAll("<(HistoSys|OverallSys|StatError) .*", ""));
+    edit("\"0.02\"", "\"0\"");
+    for (String command : new String[] {"fit", "interval --method asymptotic"}) {
+      Path out = directory.resolve(command.substring(0, 3));
+      Cli.json(command, top, "--out", out);
+      assertTrue(Files.readString(out.resolve("report.html")).contains("mass (GeV)"), command);
+    }
   }
 
   @Test

@@ -21,6 +21,13 @@ public final class TestWorkspaces {
       @Nullable String measurement,
       List<String> interest) {
     return Workspaces.read(
-        Json.parse(workspace), workspace.name(), patches, patchName, false, measurement, interest);
+        Json.parse(workspace),
+        workspace.name(),
+        patches,
+        patchName,
+        false,
+        measurement,
+        interest,
+        false);
   }
 }
