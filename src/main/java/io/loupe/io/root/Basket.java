@@ -51,10 +51,7 @@ record Basket(long first, long end, long position, int storedBytes, byte @Nullab
                 && header.valueBytes() == (long) header.entries() * width,
             "a basket does not hold one number for each entry");
     in.skip(header.key().keyBytes());
-    ByteBuffer stored = in.slice(header.valueBytes());
-    byte[] values = new byte[stored.remaining()];
-    stored.get(values);
-    return new Basket(first, first + header.entries(), 0, 0, values);
+    return new Basket(first, first + header.entries(), 0, 0, in.copy(header.valueBytes()));
   }
 
   /** Returns a function that gives the next so many bytes of values, from an entry on. */

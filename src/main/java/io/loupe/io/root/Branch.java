@@ -8,7 +8,6 @@ import io.loupe.io.root.format.Streamed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** A branch of a tree: a flat one, or one that says why it cannot be read. */
 public sealed interface Branch {
@@ -61,8 +60,10 @@ public sealed interface Branch {
           long end = i + 1 < listed ? (long) firsts.get(i + 1) : entries;
           basket = new Basket(next, end, (long) positions.get(i), (int) sizes.get(i), null);
         } else {
-          Streamed saved =
-              Optional.ofNullable(held.get(i)).orElseThrow(() -> origin.damaged(fault));
+          Streamed saved = held.get(i);
+          if (saved == null) {
+            throw origin.damaged(fault);
+          }
           basket = Basket.held(saved.bytes(), next, type.bytes());
         }
         origin.require(basket.end() >= next && basket.storedBytes() >= 0, fault);

@@ -154,7 +154,7 @@ public final class RootFile implements AutoCloseable {
     if (streamerInfo == null) {
       streamerInfo = new StreamerInfo(records, header);
     }
-    return Members.of(Streamed.of(records, key, origin), streamerInfo);
+    return new Members(Streamed.of(records, key, origin), streamerInfo);
   }
 
   /** Returns the file's name and SHA-256, or for a large file its {@link #partialHash}. */

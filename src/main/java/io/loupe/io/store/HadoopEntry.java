@@ -81,7 +81,12 @@ record HadoopEntry(Path path, Configuration configuration) implements FileSystem
 
   @Override
   public boolean exists() throws IOException {
-    return system().exists(path);
+    try {
+      status();
+      return true;
+    } catch (NoSuchFileException e) {
+      return false;
+    }
   }
 
   @Override
@@ -101,7 +106,8 @@ record HadoopEntry(Path path, Configuration configuration) implements FileSystem
   private FileStatus status() throws IOException {
     try {
       return system().getFileStatus(path);
-    } catch (FileNotFoundException e) {
+    } catch (FileNotFoundException | IllegalArgumentException e) {
+      // The second is how HDFS answers for a name that it could not hold, as one with a colon.
       throw new NoSuchFileException(uri(), null, e.getMessage());
     }
   }

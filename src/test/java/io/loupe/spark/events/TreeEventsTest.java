@@ -1,6 +1,7 @@
 package io.loupe.spark.events;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,12 +11,15 @@ import io.loupe.events.Selection;
 import io.loupe.io.root.OwnFiles;
 import io.loupe.io.root.TreeWriter;
 import io.loupe.io.root.TreeWriter.Column;
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +81,35 @@ class TreeEventsTest extends WithSpark {
     assertEquals(
         answer("templates", text(250_000, columns(0)), TEMPLATES),
         answer("templates", tree, TEMPLATES));
+  }
+
+  @Test
+  @Slow
+  void aTreeIsReadFromAHadoopFileSystem() throws IOException {
+    Path tree = TreeWriter.write(folder.resolve("x.root"), 2000, columns(0));
+    String property = "spark.hadoop.fs.trees.impl";
+    System.setProperty(property, OtherDisk.class.getName());
+    try {
+      assertEquals(
+          answer("templates", tree, TEMPLATES),
+          answer("templates trees://" + tree + ":events;1", TEMPLATES));
+    } finally {
+      System.clearProperty(property);
+    }
+  }
+
+  /** The local disk under another scheme. Like HDFS, it cannot be asked for a name with a colon. */
+  public static final class OtherDisk extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("trees:///");
+    }
+
+    @Override
+    public File pathToFile(org.apache.hadoop.fs.Path path) {
+      assertFalse(path.toUri().getPath().contains(":"), path.toString());
+      return super.pathToFile(path);
+    }
   }
 
   @Test

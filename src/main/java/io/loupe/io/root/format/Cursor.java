@@ -2,19 +2,30 @@ package io.loupe.io.root.format;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A position in some bytes, which refuses to read beyond them. */
 public final class Cursor {
   private static final int LONG_STRING = 255;
   private static final int MOST_STRING_BYTES = 1 << 20;
+  private static final int MOST_PASSES = 4;
 
   private final ByteBuffer bytes;
   private final Origin origin;
+
+  /** What all cursors on these bytes may still decode, as references could repeat it endlessly. */
+  private final AtomicLong allowance;
+
   private int position;
 
   public Cursor(ByteBuffer bytes, Origin origin) {
+    this(bytes, origin, new AtomicLong((long) MOST_PASSES * bytes.limit() + MOST_STRING_BYTES));
+  }
+
+  private Cursor(ByteBuffer bytes, Origin origin, AtomicLong allowance) {
     this.bytes = bytes;
     this.origin = origin;
+    this.allowance = allowance;
   }
 
   public Origin origin() {
@@ -27,7 +38,7 @@ public final class Cursor {
 
   /** Returns another cursor on the same bytes. */
   public Cursor at(long place) {
-    Cursor other = new Cursor(bytes, origin);
+    Cursor other = new Cursor(bytes, origin, allowance);
     other.skip(place);
     return other;
   }
@@ -94,7 +105,18 @@ public final class Cursor {
 
   private String text(int length) {
     origin.require(length <= MOST_STRING_BYTES, "a name or title is longer than 1 MiB");
-    int start = skip(length);
-    return new String(bytes.array(), bytes.arrayOffset() + start, length, StandardCharsets.UTF_8);
+    return new String(copy(length), StandardCharsets.UTF_8);
+  }
+
+  public byte[] copy(int count) {
+    int start = skip(count);
+    spend(count);
+    byte[] copy = new byte[count];
+    bytes.get(start, copy);
+    return copy;
+  }
+
+  void spend(int work) {
+    origin.require(allowance.addAndGet(-work) >= 0, "it claims far more than it holds");
   }
 }

@@ -3,7 +3,6 @@ package io.loupe.io.root.format;
 import io.loupe.io.text.Suggest;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The members of an object and of its base classes, by name. */
 public final class Members {
@@ -14,14 +13,10 @@ public final class Members {
   private final StreamerInfo info;
   private final Map<String, Object> values;
 
-  private Members(Streamed object, StreamerInfo info) {
+  public Members(Streamed object, StreamerInfo info) {
     this.object = object;
     this.info = info;
     values = MemberReader.read(object, info);
-  }
-
-  public static Members of(Streamed object, StreamerInfo info) {
-    return new Members(object, info);
   }
 
   public String className() {
@@ -57,7 +52,7 @@ public final class Members {
   }
 
   public Members object(String name) {
-    return of(get(name, Streamed.class), info);
+    return decode(get(name, Streamed.class));
   }
 
   /** Returns what a member that is a list holds; nothing if there is no list. */
@@ -72,14 +67,14 @@ public final class Members {
 
   /** Decodes one of the {@link #items}. */
   public Members decode(Streamed item) {
-    return of(item, info);
+    return new Members(item, info);
   }
 
   private <T> T get(String name, Class<T> type) {
-    return Optional.ofNullable(values.get(name))
-        .filter(type::isInstance)
-        .map(type::cast)
-        .orElseThrow(
-            () -> origin().damaged("a " + Suggest.quote(className()) + " lacks its " + name));
+    Object value = values.get(name);
+    if (!type.isInstance(value)) {
+      throw origin().damaged("a " + Suggest.quote(className()) + " lacks its " + name);
+    }
+    return type.cast(value);
   }
 }

@@ -101,6 +101,7 @@ public final class Streamed {
     in.string(); // its name
     int count = in.int32();
     origin().require(count >= 0, "a list has a negative length");
+    in.spend(count);
     if (array) {
       in.skip(4); // the index of its first slot
     }
