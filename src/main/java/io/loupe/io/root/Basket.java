@@ -7,7 +7,7 @@ import io.loupe.io.root.format.RecordData;
 import io.loupe.io.root.format.RecordFile;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,10 +54,10 @@ record Basket(long first, long end, long position, int storedBytes, byte @Nullab
     return new Basket(first, first + header.entries(), 0, 0, in.copy(header.valueBytes()));
   }
 
-  /** Returns a function that gives the next so many bytes of values, from an entry on. */
-  IntFunction<ByteBuffer> open(RecordFile file, long entry, int width, Origin origin) {
+  /** Returns a function that fills an array with the next bytes of values, from an entry on. */
+  Consumer<byte[]> open(RecordFile file, long entry, int width, Origin origin) {
     if (held != null) {
-      return new Cursor(ByteBuffer.wrap(held), origin).at((entry - first) * width)::slice;
+      return ByteBuffer.wrap(held).position((int) (entry - first) * width)::get;
     }
     Header header = Header.read(file.keyAt(position, origin));
     Key key = header.key();

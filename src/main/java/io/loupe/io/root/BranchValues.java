@@ -5,7 +5,7 @@ import io.loupe.io.root.format.Origin;
 import io.loupe.io.root.format.RecordFile;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /** The values of a flat branch in order, of which only one block is in memory at a time. */
@@ -21,7 +21,7 @@ final class BranchValues {
   private long entry;
 
   private long basketEnd;
-  private IntFunction<ByteBuffer> basket = ByteBuffer::allocate;
+  private Consumer<byte[]> basket = bytes -> {};
   private ByteBuffer buffer = ByteBuffer.allocate(0);
   private int position;
 
@@ -59,7 +59,9 @@ final class BranchValues {
       basketEnd = next.end();
     }
     int count = (int) Math.min(VALUES_AT_ONCE, basketEnd - entry);
-    buffer = basket.apply(count * type.bytes());
+    byte[] bytes = new byte[count * type.bytes()];
+    basket.accept(bytes);
+    buffer = ByteBuffer.wrap(bytes);
     position = 0;
     entry += count;
   }

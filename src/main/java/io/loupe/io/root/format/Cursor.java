@@ -18,7 +18,7 @@ public final class Cursor {
 
   private int position;
 
-  public Cursor(ByteBuffer bytes, Origin origin) {
+  Cursor(ByteBuffer bytes, Origin origin) {
     this(bytes, origin, new AtomicLong((long) MOST_PASSES * bytes.limit() + MOST_STRING_BYTES));
   }
 
@@ -32,12 +32,12 @@ public final class Cursor {
     return origin;
   }
 
-  public int position() {
+  int position() {
     return position;
   }
 
   /** Returns another cursor on the same bytes. */
-  public Cursor at(long place) {
+  Cursor at(long place) {
     Cursor other = new Cursor(bytes, origin, allowance);
     other.skip(place);
     return other;
@@ -60,7 +60,7 @@ public final class Cursor {
     return Byte.toUnsignedInt(bytes.get(skip(1)));
   }
 
-  public int int16() {
+  int int16() {
     return bytes.getShort(skip(2));
   }
 
@@ -78,11 +78,8 @@ public final class Cursor {
   }
 
   NumberArray numbers(NumberType type, int count) {
-    return new NumberArray(type, slice((long) count * type.bytes()));
-  }
-
-  public ByteBuffer slice(long count) {
-    return bytes.slice(skip(count), (int) count);
+    int start = skip((long) count * type.bytes());
+    return new NumberArray(type, bytes.slice(start, position - start));
   }
 
   /** Reads a string that follows its length. */

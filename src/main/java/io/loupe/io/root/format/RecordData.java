@@ -28,20 +28,16 @@ public final class RecordData {
     unreadBytes = key.dataBytes();
   }
 
-  /** Returns the next bytes. */
-  public ByteBuffer read(int count) {
-    if (!block.hasRemaining() && count > 0) {
-      nextBlock(0);
+  /** Fills an array with the next bytes. */
+  public void read(byte[] into) {
+    for (int done = 0; done < into.length; ) {
+      if (!block.hasRemaining()) {
+        nextBlock(0);
+      }
+      int count = Math.min(into.length - done, block.remaining());
+      block.get(into, done, count);
+      done += count;
     }
-    if (count <= block.remaining()) {
-      return take(count);
-    }
-    ByteBuffer joined = ByteBuffer.allocate(count).put(block);
-    while (joined.hasRemaining()) {
-      nextBlock(0);
-      joined.put(take(Math.min(joined.remaining(), block.remaining())));
-    }
-    return joined.flip();
   }
 
   /** Passes over bytes, without unpacking the blocks that lie wholly among them. */
@@ -51,13 +47,7 @@ public final class RecordData {
       left -= block.remaining();
       left -= nextBlock(left);
     }
-    take(left);
-  }
-
-  private ByteBuffer take(int count) {
-    ByteBuffer part = block.slice(block.position(), count);
-    block.position(block.position() + count);
-    return part;
+    block.position(block.position() + left);
   }
 
   /** Loads the next block, unless all of it is unwanted. Returns the bytes that it passed over. */

@@ -49,12 +49,12 @@ public final class RecordFile implements AutoCloseable {
   /** Returns the bytes from a position on: so many, or as many as there are. */
   Cursor upTo(long position, int count, Origin origin) {
     int there = (int) Math.max(0, Math.min(count, size - position));
-    return new Cursor(digested(ByteBuffer.wrap(read(position, there, origin))), origin);
+    return digested(read(position, there, origin), origin);
   }
 
-  private ByteBuffer digested(ByteBuffer bytes) {
-    digest = new Fingerprint().add(digest).add(Fingerprint.of(bytes.array())).hex();
-    return bytes;
+  private Cursor digested(byte[] bytes, Origin origin) {
+    digest = new Fingerprint().add(digest).add(Fingerprint.of(bytes)).hex();
+    return new Cursor(ByteBuffer.wrap(bytes), origin);
   }
 
   /** Returns a hash of the headers, keys and objects read so far, without the data of baskets. */
@@ -69,14 +69,17 @@ public final class RecordFile implements AutoCloseable {
   }
 
   /** Returns all the data of a record, unpacked. */
-  ByteBuffer data(Key key, Origin origin) {
+  Cursor data(Key key, Origin origin) {
     if (key.dataBytes() > InputLimits.FILE_BYTES) {
       throw origin.refusal(
           ("takes %s MiB, above the limit of %s MiB for one object; if the file is not damaged,"
                   + " write the object in smaller parts")
               .formatted(key.dataBytes() >> 20, InputLimits.FILE_BYTES >> 20));
     }
-    return digested(new RecordData(this, key, origin).read(key.dataBytes()));
+    RecordData reader = new RecordData(this, key, origin);
+    byte[] data = new byte[key.dataBytes()];
+    reader.read(data);
+    return digested(data, origin);
   }
 
   @Override

@@ -32,8 +32,7 @@ public final class Streamed {
 
   /** Returns the object that a record holds. */
   public static Streamed of(RecordFile file, Key key, Origin origin) {
-    return new Streamed(
-        key.className(), new Cursor(file.data(key, origin), origin), key.keyBytes(), 0);
+    return new Streamed(key.className(), file.data(key, origin), key.keyBytes(), 0);
   }
 
   public String className() {
@@ -58,7 +57,12 @@ public final class Streamed {
   Optional<Streamed> pointer(Cursor in) {
     int word = in.int32();
     if (ClassHeader.isCount(word)) {
-      return Optional.of(tagged(record.at(in.skip(word & ~ClassHeader.COUNT_BIT))));
+      Cursor behind = record.at(in.skip(word & ~ClassHeader.COUNT_BIT));
+      // Some writers put a count before a reference too.
+      word = behind.at(behind.position()).int32();
+      if (word < 0) {
+        return Optional.of(tagged(behind));
+      }
     }
     origin().require(word >= 0, "an object has no size");
     if (word < REFERENCE_OFFSET) {
