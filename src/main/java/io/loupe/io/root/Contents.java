@@ -1,8 +1,8 @@
 package io.loupe.io.root;
 
 import io.loupe.InputException;
-import io.loupe.io.root.format.Directories;
-import io.loupe.io.root.format.Directories.Directory;
+import io.loupe.io.root.format.DirectoryCache;
+import io.loupe.io.root.format.DirectoryCache.Directory;
 import io.loupe.io.root.format.Key;
 import io.loupe.io.root.format.Origin;
 import io.loupe.io.text.InputLimits;
@@ -22,12 +22,12 @@ final class Contents {
   private static final int MOST_NAMES_SHOWN = 8;
 
   private final String file;
-  private final Directories directories;
+  private final DirectoryCache directories;
 
   /** The deepest directory that a path leads into, its path, and what is left to find there. */
   private record Place(Directory directory, String prefix, String rest) {}
 
-  Contents(String file, Directories directories) {
+  Contents(String file, DirectoryCache directories) {
     this.file = file;
     this.directories = directories;
   }

@@ -1,6 +1,6 @@
 package io.loupe.io.root;
 
-import io.loupe.io.root.format.Directories;
+import io.loupe.io.root.format.DirectoryCache;
 import io.loupe.io.root.format.FileHeader;
 import io.loupe.io.root.format.Key;
 import io.loupe.io.root.format.Members;
@@ -40,7 +40,7 @@ public final class RootFile implements AutoCloseable {
   private RootFile(RecordFile records) {
     this.records = records;
     header = FileHeader.read(records);
-    contents = new Contents(records.location().toString(), new Directories(records, header));
+    contents = new Contents(records.location().toString(), new DirectoryCache(records, header));
   }
 
   /** Opens a file. The caller closes it. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The directories of a file, each read once, when it is first entered. */
-public final class Directories {
+public final class DirectoryCache {
   private static final int MOST_KEYS = 1_000_000;
   private static final int HEADER_BYTES = 42;
 
@@ -27,7 +27,7 @@ public final class Directories {
   private long keysRead;
   private long bytesRead;
 
-  public Directories(RecordFile file, FileHeader header) {
+  public DirectoryCache(RecordFile file, FileHeader header) {
     this.file = file;
     top =
         read(header.topDirectory(), file.origin("its list of contents"))
