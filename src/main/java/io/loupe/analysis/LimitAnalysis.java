@@ -24,13 +24,20 @@ import org.jspecify.annotations.Nullable;
  * CLs upper limits, observed and expected.
  *
  * @param at values of the parameter at which CLs itself is wanted
- * @param use of those values. For a contour only they get toys, and the limits are asymptotic
  */
-public record LimitAnalysis(Analysis analysis, List<Double> at, ClsValues.Use use)
+public record LimitAnalysis(Analysis analysis, List<Double> at, Effort effort)
     implements Computation<LimitAnalysis.LimitResult> {
   public static final double DEFAULT_LEVEL = 0.95;
 
   private static final double[] COMBINE_QUANTILES = {0.025, 0.16, 0.5, 0.84, 0.975};
+
+  /** Which numbers are found by the plan's method. The others are asymptotic. */
+  public enum Effort {
+    FULL,
+    /** Only the values of CLs, and those only as well as a contour needs them. */
+    CONTOUR,
+    NONE
+  }
 
   /**
    * The limits.
@@ -49,7 +56,7 @@ public record LimitAnalysis(Analysis analysis, List<Double> at, ClsValues.Use us
       implements Serializable {}
 
   public LimitAnalysis(Analysis analysis) {
-    this(analysis, List.of(), ClsValues.Use.QUOTED);
+    this(analysis, List.of(), Effort.FULL);
   }
 
   public LimitAnalysis {
@@ -68,11 +75,6 @@ public record LimitAnalysis(Analysis analysis, List<Double> at, ClsValues.Use us
     analysis.requireData();
   }
 
-  /** Returns the same limits, with CLs at other values. */
-  public LimitAnalysis with(List<Double> otherAt, ClsValues.Use otherUse) {
-    return new LimitAnalysis(analysis, otherAt, otherUse);
-  }
-
   @Override
   public LimitResult run(Runner runner) {
     double[] data = analysis.requireData().values();
@@ -83,13 +85,16 @@ public record LimitAnalysis(Analysis analysis, List<Double> at, ClsValues.Use us
     Model model = analysis.drawing();
     ClsQuestion question = new ClsQuestion(model, data, analysis.plan().levels()[0], quantiles);
     CalibrationPlan plan = analysis.plan();
-    Limit limit =
-        Limit.of(
-            question,
-            use == ClsValues.Use.CONTOUR ? plan.withMethod(Method.ASYMPTOTIC) : plan,
-            runner);
+    CalibrationPlan formulas = plan.withMethod(Method.ASYMPTOTIC);
+    Limit limit = Limit.of(question, effort == Effort.FULL ? plan : formulas, runner);
+    ClsValues.Use use = effort == Effort.CONTOUR ? ClsValues.Use.CONTOUR : ClsValues.Use.QUOTED;
     List<ClsValues> values =
-        at.stream().map(mu -> ClsValues.of(question, mu, plan, use, runner)).toList();
+        at.stream()
+            .map(
+                mu ->
+                    ClsValues.of(
+                        question, mu, effort == Effort.NONE ? formulas : plan, use, runner))
+            .toList();
     double farthest = Arrays.stream(limit.limits()).filter(Double::isFinite).max().orElse(1);
     Box range = analysis.ranges().isOpen(0) ? null : analysis.range(List.of(), 0);
 

@@ -22,8 +22,12 @@ final class IntervalCommand implements Command {
 
   @Override
   public Result run(Session session) {
-    AnalysisReader reader = new AnalysisReader(session).data().saved().nuisances().padding();
-    return IntervalOutput.of(
-        reader.compute(IntervalAnalysis.of(reader.read(), reader.points(Option.AT))));
+    AnalysisReader reader = new AnalysisReader(session).saved();
+    return IntervalOutput.of(reader.compute(read(reader)));
+  }
+
+  static IntervalAnalysis read(AnalysisReader reader) {
+    return IntervalAnalysis.of(
+        reader.data().nuisances().padding().read(), reader.points(Option.AT));
   }
 }

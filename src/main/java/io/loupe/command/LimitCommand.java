@@ -7,7 +7,6 @@ import io.loupe.command.session.AnalysisReader;
 import io.loupe.command.session.Option;
 import io.loupe.command.session.Session;
 import io.loupe.command.session.Usage;
-import io.loupe.inference.cls.ClsValues;
 import io.loupe.numeric.Numbers;
 import io.loupe.output.LimitOutput;
 import io.loupe.report.Result;
@@ -37,8 +36,8 @@ final class LimitCommand implements Command {
     // A conf's list of levels is meant for intervals.
     boolean listed = given.levels().length > 1 && !session.settings().isFlag(Option.LEVEL);
     CalibrationPlan plan = listed ? given.withLevels(LimitAnalysis.DEFAULT_LEVEL) : given;
-    LimitAnalysis limits = new LimitAnalysis(reader.read(plan));
-    return limits.with(strengths(session, reader), ClsValues.Use.QUOTED);
+    return new LimitAnalysis(
+        reader.read(plan), strengths(session, reader), LimitAnalysis.Effort.FULL);
   }
 
   /** A conf's points may be meant for another command, so its negative ones are passed over. */

@@ -24,6 +24,10 @@ final class SignificanceCommand implements Command {
 
   @Override
   public Result run(Session session) {
+    return SignificanceOutput.of(session.compute(read(session)));
+  }
+
+  static SignificanceAnalysis read(Session session) {
     AnalysisReader reader = new AnalysisReader(session).data().nuisances();
     CalibrationPlan given = reader.plan();
     // A conf's precision is meant for end points.
@@ -31,7 +35,6 @@ final class SignificanceCommand implements Command {
         session.settings().isFlag(Option.PRECISION)
             ? given
             : given.withPrecision(Significance.DEFAULT_PRECISION);
-    return SignificanceOutput.of(
-        session.compute(SignificanceAnalysis.of(reader.read(plan), reader.points(Option.AT))));
+    return SignificanceAnalysis.of(reader.read(plan), reader.points(Option.AT));
   }
 }

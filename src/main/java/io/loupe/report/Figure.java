@@ -23,6 +23,9 @@ public final class Figure {
   /** The series, also black, of the pulls of a fit. */
   public static final String PULL = "pull";
 
+  /** The series of what no signal would give, which is black too. */
+  public static final String EXPECTED = "expected";
+
   private final Map<String, Object> spec;
   private final List<Map<String, Object>> marks = new ArrayList<>();
 
@@ -137,6 +140,24 @@ public final class Figure {
     requireGrid(field, x.length, y.length);
     return add(
         "contour", series, label, "stroke", stroke, "x", x, "y", y, "z", field, "at", threshold);
+  }
+
+  /** Fills polygons in the colour of an expected band. NaN parts one from the next. */
+  public Figure area(String label, double[] x, double[] y) {
+    sameLength(x, y);
+    return add("area", "", label, "x", x, "y", y);
+  }
+
+  /** Shades, for each step between edges of the scale, polygons that are given as for an area. */
+  public Figure shades(Axis scale, double[] edges, double[][] x, double[][] y) {
+    require(x.length == edges.length - 1 && y.length == x.length, "each step needs its polygons");
+    return add("shades", "", "", "scale", scale.spec(), "z", edges, "x", x, "y", y);
+  }
+
+  /** Marks places on a map, small enough to hide nothing. Each label has a symbol of its own. */
+  public Figure sites(String label, double[] x, double[] y) {
+    sameLength(x, y);
+    return add("sites", "", label, "x", x, "y", y);
   }
 
   /** Adds an upright reference line. */

@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 final class HtmlWriter {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
   private static final List<String> SCRIPTS =
-      List.of(D3, "scales.js", "marks.js", "fields.js", "fits.js", "figure.js", "page.js");
+      List.of(
+          D3, "scales.js", "marks.js", "fields.js", "fits.js", "maps.js", "figure.js", "page.js");
   private static final String FIGURES = "<div></div><noscript>Figures need JavaScript.</noscript>";
   private static final int MOST_ROWS = 2000;
 

@@ -12,7 +12,8 @@ import java.util.Deque;
 final class Forecast {
   private record Mark(double seconds, long count) {}
 
-  private final long toys;
+  private final long total;
+  private final String things;
   private final Deque<Mark> later = new ArrayDeque<>();
   private Mark halfway = new Mark(0, 0);
   private long counted;
@@ -20,15 +21,16 @@ final class Forecast {
   private double longestWait;
   private double now;
 
-  Forecast(long toys) {
-    this.toys = toys;
+  Forecast(long total, String things) {
+    this.things = things;
+    this.total = total;
   }
 
   /** Takes the count at some seconds after the start. */
   void note(double seconds, long count) {
     now = seconds;
-    if (Math.min(toys, count) > counted) {
-      counted = Math.min(toys, count);
+    if (Math.min(total, count) > counted) {
+      counted = Math.min(total, count);
       longestWait = Math.max(longestWait, seconds - changed);
       changed = seconds;
       later.add(new Mark(seconds, counted));
@@ -39,19 +41,19 @@ final class Forecast {
   }
 
   String describe() {
-    String all = Numbers.show((double) toys, 3);
+    String all = Numbers.show((double) total, 3) + " " + things;
     if (counted == 0) {
-      return "none of %s toys reported after %s".formatted(all, duration(now));
+      return "none of %s reported after %s".formatted(all, duration(now));
     }
     double wait = now - changed;
     double rate = (double) (counted - halfway.count()) / (changed - halfway.seconds());
-    double done = Math.min((double) toys, (double) counted + rate * Math.min(wait, longestWait));
-    String share = "%s%% of %s toys".formatted((int) Math.min(99, 100 * done / (double) toys), all);
+    double done = Math.min((double) total, (double) counted + rate * Math.min(wait, longestWait));
+    String share = "%s%% of %s".formatted((int) Math.min(99, 100 * done / (double) total), all);
     if (wait > 2 * longestWait + 5) {
       return "%s, and no news for %s".formatted(share, duration(wait));
     }
     return "%s, %s a second, %s left"
-        .formatted(share, Numbers.show(rate, 2), duration(((double) toys - done) / rate));
+        .formatted(share, Numbers.show(rate, 2), duration(((double) total - done) / rate));
   }
 
   private static String duration(double seconds) {

@@ -6,7 +6,10 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.LongSupplier;
 
-/** Shows a job's toys, rate and time left: in place on a terminal, and else as plain lines. */
+/**
+ * Shows a job's toys or points, their rate and time left: in place on a terminal, and else as plain
+ * lines.
+ */
 final class Progress implements AutoCloseable {
   private static final String CLEAR_LINE = "\r\033[K";
   private static final int TICK_MILLIS = 250;
@@ -17,12 +20,19 @@ final class Progress implements AutoCloseable {
   private final Timer timer = new Timer("progress", true);
   private boolean closed;
 
-  Progress(PrintStream out, boolean terminal, String purpose, long toys, LongSupplier done) {
+  Progress(
+      PrintStream out,
+      boolean terminal,
+      String purpose,
+      String doing,
+      String things,
+      long count,
+      LongSupplier done) {
     this.out = out;
     this.terminal = terminal;
-    show("%s: drawing %s toys".formatted(purpose, Numbers.show((double) toys, 3)));
+    show("%s: %s %s %s".formatted(purpose, doing, Numbers.show((double) count, 3), things));
     long began = System.nanoTime();
-    Forecast forecast = new Forecast(toys);
+    Forecast forecast = new Forecast(count, things);
     timer.schedule(
         new TimerTask() {
           private long ticks;

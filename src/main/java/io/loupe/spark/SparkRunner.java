@@ -1,22 +1,32 @@
 package io.loupe.spark;
 
+import io.loupe.analysis.Computation;
 import io.loupe.numeric.Numbers;
 import io.loupe.spark.regression.SparkRows;
 import io.loupe.toys.Cost;
 import io.loupe.toys.Engine;
 import io.loupe.toys.Job;
 import io.loupe.toys.Rows;
+import io.loupe.toys.Runner;
 import io.loupe.toys.Slice;
 import io.loupe.toys.Summary;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
@@ -45,6 +55,9 @@ public final class SparkRunner implements Engine, AutoCloseable {
   private final TaskMetricsListener metrics = new TaskMetricsListener(run);
   private final Set<String> kernels = new ConcurrentSkipListSet<>();
 
+  /** The computations that are drawing side by side, and so share the cores and the log. */
+  private final AtomicInteger sharing = new AtomicInteger();
+
   /** Takes the number of partitions, or 0 to choose it, and where to show progress. */
   public SparkRunner(Cluster cluster, int partitions, PrintStream log, boolean terminal) {
     this.context = cluster.context();
@@ -72,9 +85,69 @@ public final class SparkRunner implements Engine, AutoCloseable {
   @Override
   public Rows hold(Rows.Maker maker) {
     LongAccumulator done = context.sc().longAccumulator();
-    Progress progress = new Progress(log, terminal, maker.purpose(), maker.toys(), done::sum);
+    Progress progress = progressOfToys(maker.purpose(), maker.toys(), done::sum);
     try (progress) {
       return new SparkRows(context, maker, done);
+    }
+  }
+
+  /**
+   * Runs many computations, and hands each result with its index to {@code finished}, one at a
+   * time.
+   *
+   * @param wide draws the toys of those that are too long for one task
+   */
+  public <R extends Serializable> void runAll(
+      String purpose, List<? extends Computation<R>> all, Runner wide, ObjIntConsumer<R> finished) {
+    LongAdder done = new LongAdder();
+    ObjIntConsumer<R> counted =
+        (result, index) -> {
+          finished.accept(result, index);
+          done.increment();
+        };
+    Progress progress =
+        new Progress(log, terminal, purpose, "computing", "points", all.size(), done::sum);
+    try (progress) {
+      List<Integer> tooLong =
+          marked(
+              "%s: %s points".formatted(purpose, all.size()),
+              used -> WholeTask.runAll(context, all, used, counted));
+      SideBySide.run(
+          tooLong, context.defaultParallelism(), index -> sharing(all.get(index), wide), counted);
+    }
+  }
+
+  private <R extends Serializable> R sharing(Computation<R> computation, Runner runner) {
+    sharing.incrementAndGet();
+    try {
+      return computation.run(runner);
+    } finally {
+      sharing.decrementAndGet();
+    }
+  }
+
+  private Progress progressOfToys(String purpose, long toys, LongSupplier done) {
+    PrintStream out =
+        sharing.get() == 0
+            ? log
+            : new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return new Progress(out, terminal, purpose, "drawing", "toys", toys, done);
+  }
+
+  /** Runs one Spark job as this run's, giving it where to note the kernels that it uses. */
+  private <T> T marked(String description, Function<CollectionAccumulator<String>, T> job) {
+    CollectionAccumulator<String> used = context.sc().collectionAccumulator();
+    String callers = context.getLocalProperty(DESCRIPTION);
+    context.setJobDescription(description);
+    context.setLocalProperty(TaskMetricsListener.MARK, run);
+    try {
+      T result = job.apply(used);
+      metrics.expectJob();
+      kernels.addAll(used.value());
+      return result;
+    } finally {
+      context.setJobDescription(callers);
+      context.setLocalProperty(TaskMetricsListener.MARK, null);
     }
   }
 
@@ -83,13 +156,16 @@ public final class SparkRunner implements Engine, AutoCloseable {
     context.sc().removeSparkListener(metrics);
   }
 
+  /** Returns roughly how many of a job's toys a core draws in a second. */
+  static long toysInSecond(Job job) {
+    Cost cost = Cost.of(job.source(0).statistics().model());
+    return cost.pick(job.source(0).scan().isEmpty() ? 4_000_000 : 300_000, 100_000, 5_000);
+  }
+
   /** Aims at tasks of about a second, and at several for each core, as sites differ in cost. */
   private int parts(Job job, long toys) {
-    int cores = context.defaultParallelism();
-    Cost cost = Cost.of(job.source(0).statistics().model());
-    long forSecond =
-        cost.pick(job.source(0).scan().isEmpty() ? 4_000_000 : 300_000, 100_000, 5_000);
-    long seconds = toys / forSecond / cores;
+    int cores = Math.max(1, context.defaultParallelism() / Math.max(1, sharing.get()));
+    long seconds = toys / toysInSecond(job) / cores;
     long forCore =
         Math.max(
             Math.max(cores > 1 ? 2 : 1, Math.min(TASKS_FOR_CORE, seconds)),
@@ -114,39 +190,27 @@ public final class SparkRunner implements Engine, AutoCloseable {
   private final class Shipped implements Drawing {
     private final Job job;
     private final String key = UUID.randomUUID().toString();
-    private final Broadcast<SerializedJob> sharedJob;
+    private final Broadcast<Packed<Job>> sharedJob;
     private final LongAccumulator done = context.sc().longAccumulator();
     private final Progress progress;
 
     Shipped(Job job, long toys) {
       this.job = job;
-      sharedJob = context.broadcast(new SerializedJob(job));
+      sharedJob = context.broadcast(new Packed<>(job));
       LongAdder live = new LongAdder();
       Task.LIVE.put(key, live);
-      progress = new Progress(log, terminal, job.purpose(), toys, () -> live.sum() + done.sum());
+      progress = progressOfToys(job.purpose(), toys, () -> live.sum() + done.sum());
     }
 
     @Override
     public Summary draw(Slice slice) {
       int parts = partitions > 0 ? partitions : parts(job, slice.toys());
-      CollectionAccumulator<String> used = context.sc().collectionAccumulator();
-      JavaPairRDD<Integer, Summary> summaries =
-          context
-              .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
-              .mapToPair(new Task(sharedJob, slice, parts, key, done, used));
-      String callers = context.getLocalProperty(DESCRIPTION);
-      context.setJobDescription(
-          "%s: %s toys".formatted(job.purpose(), Numbers.show((double) slice.toys())));
-      context.setLocalProperty(TaskMetricsListener.MARK, run);
-      try {
-        Summary summary = merge(summaries, parts);
-        metrics.expectJob();
-        kernels.addAll(used.value());
-        return summary;
-      } finally {
-        context.setJobDescription(callers);
-        context.setLocalProperty(TaskMetricsListener.MARK, null);
-      }
+      JavaRDD<Integer> indices =
+          context.parallelize(IntStream.range(0, parts).boxed().toList(), parts);
+      return marked(
+          "%s: %s toys".formatted(job.purpose(), Numbers.show((double) slice.toys())),
+          used ->
+              merge(indices.mapToPair(new Task(sharedJob, slice, parts, key, done, used)), parts));
     }
 
     @Override

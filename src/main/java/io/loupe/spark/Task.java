@@ -20,7 +20,7 @@ import scala.Tuple2;
  * @param drawing the key of the drawing in {@link #LIVE}
  */
 record Task(
-    Broadcast<SerializedJob> job,
+    Broadcast<Packed<Job>> job,
     Slice slice,
     int parts,
     String drawing,
@@ -35,7 +35,7 @@ record Task(
   public Tuple2<Integer, Summary> call(Integer part) {
     TaskContext task = TaskContext.get();
     LongAdder live = LIVE.get(drawing);
-    Job opened = job.value().job();
+    Job opened = job.value().value();
     Summary summary =
         slice
             .part(part, parts)

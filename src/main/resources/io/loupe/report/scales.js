@@ -18,7 +18,7 @@ const PALETTE = [
 function seriesColours(figures) {
   const names = new Set(figures.flatMap((figure) => figure.marks.map((mark) => mark.series)));
   const palette = d3.scaleOrdinal(names.has("lrs") ? ["lrs"] : [], PALETTE);
-  const fixed = new Map([["", GREY], ["observed", INK], ["Asimov data", INK], ["pull", INK]]);
+  const fixed = new Map([["", GREY], ["observed", INK], ["expected", INK], ["Asimov data", INK], ["pull", INK]]);
   names.forEach((name) => fixed.has(name) || palette(name));
   return (name) => fixed.get(name) ?? palette(name);
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.loupe.Slow;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +41,7 @@ class ClsAtTest {
 
   /** Correct code misses one of these six by 4.5 errors for 4 seeds in 100,000. */
   @Test
+  @Slow
   void toysAgreeWithinTheirErrorsFarIntoTheTail() {
     for (JsonNode at : at(COUNT + " --at 5,18,28 --method mc --toys 2e4")) {
       double mu = at.get("at").asDouble();

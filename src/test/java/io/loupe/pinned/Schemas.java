@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Checks JSON against the schemas that ship with the docs. Nothing is fetched. */
-final class Schemas {
+public final class Schemas {
   static final Path FOLDER = Path.of("docs/schema");
 
   private static final String BASE = "file:/schema/";
@@ -25,7 +25,7 @@ final class Schemas {
   }
 
   /** Returns all that is wrong with a result, by the schema of its command. */
-  static List<String> faults(JsonNode result) {
+  public static List<String> faults(JsonNode result) {
     return faults(BASE + fileOf(result.required("command").asText()), result);
   }
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import org.junit.jupiter.api.Test;
 
 class ForecastTest {
-  private final Forecast forecast = new Forecast(1000);
+  private final Forecast forecast = new Forecast(1000, "toys");
 
   @Test
   void betweenTheEndsOfTasksTheShareGrowsAndTheRateHolds() {

@@ -1,19 +1,24 @@
 package io.loupe.command.session;
 
 import io.loupe.calibration.CalibrationPlan;
+import io.loupe.input.ModelInput;
 import io.loupe.io.text.Numerals;
 import io.loupe.model.Model;
+import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.Numbers;
 import io.loupe.statistic.TestStatistics;
+import io.loupe.warning.Warning;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class CheckpointKey {
 
   private static final int DIGITS = 15;
+  private static final String DATA = "the data set (--observed or --asimov)";
 
   private final Map<String, String> values = new HashMap<>();
   private final Set<String> free = new HashSet<>();
   private @Nullable Model model;
+  private @Nullable ModelInput input;
 
   void note(Option option, Object value) {
     values.put(option.flag(), value.toString().toLowerCase(Locale.ROOT));
@@ -35,12 +42,16 @@ final class CheckpointKey {
     free.add(option.flag());
   }
 
+  void input(ModelInput read) {
+    input = read;
+  }
+
   void model(Model read) {
     model = read;
   }
 
   void data(double[] data) {
-    values.put("the data set (--observed or --asimov)", new Fingerprint().add(data).hex());
+    values.put(DATA, new Fingerprint().add(data).hex());
   }
 
   void statistics(TestStatistics statistics) {
@@ -87,6 +98,28 @@ final class CheckpointKey {
     }
     all.keySet().removeAll(free);
     return all;
+  }
+
+  /** Gives a point the fingerprint of all that decides its result, and not only its toys. */
+  <C> ReadPoint<C> identified(C computation, List<Warning> warnings, Settings settings) {
+    Model read = Objects.requireNonNull(model);
+    ModelInput origin = Objects.requireNonNull(input);
+    Fingerprint ofModel = new Fingerprint().add(read.edition()).add(values.getOrDefault(DATA, ""));
+    read.identify(ofModel);
+    String modelHex = ofModel.hex();
+    Fingerprint whole =
+        new Fingerprint().add(modelHex).add(origin.name()).add(origin.combine() ? 1 : 0);
+    for (Parameter parameter : read.parameters()) {
+      Box bounds = parameter.bounds();
+      whole
+          .add(parameter.name())
+          .add(bounds == null ? "" : show(bounds.low(0), bounds.high(0), parameter.lowest()));
+    }
+    new TreeMap<>(values).forEach((name, value) -> whole.add(name).add(value));
+    new TreeMap<>(settings.describe())
+        .forEach((name, texts) -> whole.add(name).add(texts.toString()));
+    warnings.forEach(warning -> whole.add(warning.text()));
+    return new ReadPoint<>(computation, List.copyOf(warnings), modelHex, whole.hex());
   }
 
   private static String plain(List<String> texts) {

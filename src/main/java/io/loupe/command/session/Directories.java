@@ -2,6 +2,10 @@ package io.loupe.command.session;
 
 import io.loupe.input.Argument;
 import io.loupe.io.store.Location;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Where a run may write. A conf, which may be a colleague's, cannot choose that freely. */
@@ -12,6 +16,21 @@ record Directories(Settings settings) {
 
   Optional<Location> checkpoint() {
     return settings.get(Option.CHECKPOINT).map(this::checkpoint);
+  }
+
+  /** Writes files, and deletes any that an earlier run numbered further, as table7 after table3. */
+  static void replaceFiles(Location folder, Map<String, String> texts) {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    texts.forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
+    folder.writeAll(files);
+    List<String> series = texts.keySet().stream().map(Directories::unnumbered).toList();
+    folder.list().stream()
+        .filter(file -> !texts.containsKey(file.name()) && series.contains(unnumbered(file.name())))
+        .forEach(Location::delete);
+  }
+
+  private static String unnumbered(String name) {
+    return name.replaceAll("[0-9]+", "0");
   }
 
   private Location checkpoint(Argument value) {

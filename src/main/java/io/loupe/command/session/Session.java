@@ -7,6 +7,7 @@ import io.loupe.input.Argument;
 import io.loupe.input.InputContext;
 import io.loupe.input.ModelReaders;
 import io.loupe.input.OpenedModel;
+import io.loupe.io.checkpoint.Checkpoint;
 import io.loupe.io.conf.Conf;
 import io.loupe.io.store.Location;
 import io.loupe.io.text.Document;
@@ -27,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one command: its settings, the files that it reads and writes, and its Spark. */
@@ -41,9 +43,13 @@ public final class Session implements InputContext, AutoCloseable {
   private final PrintStream log;
   private final Settings settings;
   private final @Nullable Conf conf;
-  private final Provenance provenance = new Provenance();
+  private final List<Option> known;
+  private final Provenance provenance;
+  private final RecentFiles recent;
+  private final Map<Location, Document> standIns;
   private final List<Warning> warnings = new ArrayList<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
+  private final Map<String, Map<String, String>> folders = new LinkedHashMap<>();
   private final CheckpointKey key = new CheckpointKey();
   private final Directories directories;
   private final Workers workers;
@@ -62,14 +68,53 @@ public final class Session implements InputContext, AutoCloseable {
     workers = new Workers(log, interactive);
     settings = new Settings(request.options());
     directories = new Directories(settings);
+    this.known = known;
+    provenance = new Provenance();
+    recent = new RecentFiles();
+    standIns = Map.of();
+    conf = readConf();
+  }
+
+  private Session(Session scan, PointSource source) {
+    usage = scan.usage;
+    request =
+        source.input() == null
+            ? scan.request
+            : new Request(source.input().toString(), null, Map.of());
+    log = scan.log;
+    workers = scan.workers;
+    settings = scan.settings.with(source.options());
+    directories = scan.directories;
+    known = scan.known;
+    provenance = scan.provenance;
+    recent = scan.recent;
+    standIns = source.standIns();
+    conf = source.input() == null ? scan.conf : readConf();
+  }
+
+  private @Nullable Conf readConf() {
     String input = request.input();
-    conf =
-        request.given() == null && input != null && input.toLowerCase(Locale.ROOT).endsWith(".conf")
-            ? Conf.read(Location.of(input))
-            : null;
-    if (conf != null) {
-      conf.documents().forEach(provenance::record);
-      settings.addDefaults(conf, known);
+    if (request.given() != null
+        || input == null
+        || !input.toLowerCase(Locale.ROOT).endsWith(".conf")) {
+      return null;
+    }
+    Conf read = Conf.read(Location.of(input));
+    read.documents().forEach(provenance::record);
+    settings.addDefaults(read, known);
+    return read;
+  }
+
+  /** Reads one point of a scan, as a run of its own would. */
+  public <C extends Computation<?>> ReadPoint<C> readPoint(
+      PointSource source, Function<Session, C> reader) {
+    Session point = new Session(this, source);
+    try {
+      C computation = reader.apply(point);
+      Optional.ofNullable(computation.statistics()).ifPresent(point.key::statistics);
+      return point.key.identified(computation, point.warnings, point.settings);
+    } finally {
+      settings.noteUse(point.settings);
     }
   }
 
@@ -121,7 +166,14 @@ public final class Session implements InputContext, AutoCloseable {
                 .formatted(option.flag(), opened.input().name()));
       }
     }
+    key.input(opened.input());
     return opened;
+  }
+
+  @Override
+  public Document read(Location location) {
+    Document standIn = standIns.get(location);
+    return note(standIn == null ? recent.read(location) : standIn);
   }
 
   @Override
@@ -180,6 +232,11 @@ public final class Session implements InputContext, AutoCloseable {
     files.put(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
+  /** Adds a folder of files by their names, in place of the one that an earlier run wrote. */
+  public void attachFolder(String name, Map<String, String> texts) {
+    folders.put(name, texts);
+  }
+
   public long seed() {
     return settings.whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE, 1);
   }
@@ -199,14 +256,39 @@ public final class Session implements InputContext, AutoCloseable {
     return computation.run(runner());
   }
 
+  /** Runs many computations on Spark, and hands each result with its index to {@code finished}. */
+  public <R extends Serializable> void computeAll(
+      List<? extends Computation<R>> all, ObjIntConsumer<R> finished) {
+    workers.spark(partitions()).runAll(usage.name(), all, runner(), finished);
+  }
+
+  /** Opens {@code --checkpoint}, if it is given. */
+  public Optional<Checkpoint> checkpoint() {
+    return checkpointDirectory()
+        .map(
+            directory ->
+                workers.checkpoint(workers.engine(partitions()), directory, this::describeKey));
+  }
+
   private Runner runner() {
-    Engine engine = workers.engine((int) settings.whole(Option.PARTITIONS, 1, MOST_PARTITIONS, 0));
-    Optional<Location> checkpoint = directories.checkpoint();
-    if (checkpoint.isEmpty()) {
-      return engine;
-    }
-    checkpoint.get().requireWritableDirectory(Option.CHECKPOINT.flag());
-    return workers.keeping(engine, checkpoint.get(), () -> key.describe(usage, settings));
+    Engine engine = workers.engine(partitions());
+    return checkpointDirectory()
+        .map(directory -> workers.keeping(engine, directory, this::describeKey))
+        .orElse(engine);
+  }
+
+  private int partitions() {
+    return (int) settings.whole(Option.PARTITIONS, 1, MOST_PARTITIONS, 0);
+  }
+
+  private Optional<Location> checkpointDirectory() {
+    Optional<Location> directory = directories.checkpoint();
+    directory.ifPresent(given -> given.requireWritableDirectory(Option.CHECKPOINT.flag()));
+    return directory;
+  }
+
+  private Map<String, String> describeKey() {
+    return key.describe(usage, settings);
   }
 
   /** Runs a command, and completes its result with the warnings of the input and the provenance. */
@@ -237,6 +319,8 @@ public final class Session implements InputContext, AutoCloseable {
     if (out().isPresent()) {
       files.putAll(Report.files(result));
       out().get().writeAll(files);
+      folders.forEach(
+          (name, texts) -> Directories.replaceFiles(out().orElseThrow().resolve(name), texts));
     }
   }
 

@@ -36,6 +36,21 @@ public final class Settings {
         });
   }
 
+  /** Returns the settings of one point of a scan, with its own values in place of some. */
+  Settings with(Map<Option, List<Argument>> own) {
+    Settings copy = new Settings(Map.of());
+    copy.values.putAll(values);
+    copy.values.putAll(own);
+    copy.flags.addAll(flags);
+    copy.flags.addAll(own.keySet());
+    return copy;
+  }
+
+  /** Counts as read what a point has read. */
+  void noteUse(Settings point) {
+    used.addAll(point.used);
+  }
+
   /** Takes what a conf says of any of the known options. */
   public void addDefaults(Conf conf, List<Option> known) {
     List<String> keys = known.stream().map(Option::key).toList();

@@ -63,7 +63,7 @@ final class Workers implements AutoCloseable {
     return spark;
   }
 
-  private synchronized SparkRunner spark(int partitions) {
+  synchronized SparkRunner spark(int partitions) {
     if (spark == null) {
       spark = new SparkRunner(cluster(), partitions, log, interactive);
     }
@@ -91,7 +91,7 @@ final class Workers implements AutoCloseable {
     };
   }
 
-  private synchronized Checkpoint checkpoint(
+  synchronized Checkpoint checkpoint(
       Engine engine, Location directory, Supplier<Map<String, String>> settings) {
     if (checkpoint == null) {
       Checkpoint opened =

@@ -15,6 +15,7 @@ import io.loupe.warning.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,10 +31,13 @@ public final class Checkpoint implements Runner, AutoCloseable {
   private final Consumer<String> log;
   private final DirectoryLease lease;
   private final SnapshotStore store;
+  private final PointStore points;
   private final Map<List<Object>, WaveSizer> sizers = new ConcurrentHashMap<>();
   private final List<String> damaged = new CopyOnWriteArrayList<>();
   private final AtomicLong reused = new AtomicLong();
   private final AtomicLong drawn = new AtomicLong();
+  private final AtomicLong pointsReused = new AtomicLong();
+  private final AtomicLong pointsComputed = new AtomicLong();
   private volatile boolean outdated;
 
   /** Takes a directory, unless it is in use or holds the work of other settings. */
@@ -45,6 +49,7 @@ public final class Checkpoint implements Runner, AutoCloseable {
     try {
       new CheckpointManifest(settings).claim(directory, this::report);
       store = new SnapshotStore(directory, this::report);
+      points = new PointStore(directory, this::report);
     } catch (RuntimeException e) {
       lease.close();
       throw e;
@@ -123,6 +128,19 @@ public final class Checkpoint implements Runner, AutoCloseable {
     return SnapshotStore.name(edition, fingerprint.hex());
   }
 
+  /** Returns the result of a scan's point, by the fingerprint of all that decides it. */
+  public Optional<String> keptPoint(String key) {
+    Optional<String> json = points.get(key);
+    json.ifPresent(found -> pointsReused.incrementAndGet());
+    return json;
+  }
+
+  public void keepPoint(String key, String json) {
+    lease.require();
+    points.put(key, json);
+    pointsComputed.incrementAndGet();
+  }
+
   /** Returns what the user should know of the directory. */
   public List<Warning> warnings() {
     return outdated
@@ -137,6 +155,10 @@ public final class Checkpoint implements Runner, AutoCloseable {
     Map<String, Object> description = new LinkedHashMap<>();
     description.put("toys_reused", reused.get());
     description.put("toys_drawn", drawn.get());
+    if (pointsReused.get() + pointsComputed.get() > 0) {
+      description.put("points_reused", pointsReused.get());
+      description.put("points_computed", pointsComputed.get());
+    }
     description.put("damaged", List.copyOf(damaged));
     return description;
   }
