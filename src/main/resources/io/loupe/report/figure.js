@@ -45,7 +45,9 @@ function legendEntries(marks) {
 function drawLegend(svg, marks, width) {
   let [x, lines] = [width, 0];
   for (const { text, alike } of legendEntries(marks)) {
-    const shown = shortened(text, width - KEY_WIDTH - 10);
+    // Stacks have many samples, so at least two go on a line.
+    const room = alike[0].kind === "stacked" ? width / 2 - 16 : width;
+    const shown = shortened(text, room - KEY_WIDTH - 10);
     const length = KEY_WIDTH + 6 + textWidth(shown);
     if (x + length > width) [x, lines] = [2, lines + 1];
     const g = add(svg, "g", { class: "legend", transform: `translate(${x},${(lines - 0.5) * LINE_HEIGHT})` });

@@ -13,7 +13,7 @@ function toneColour(tone) {
   if (tone < 0) return SIGNAL_COLOURS[(-tone - 1) % SIGNAL_COLOURS.length];
   const round = Math.floor(tone / SAMPLE_COLOURS.length) % 3;
   const colour = SAMPLE_COLOURS[tone % SAMPLE_COLOURS.length];
-  return d3.interpolateRgb(colour, round === 1 ? "#fff" : "#000")(round ? 0.45 : 0);
+  return d3.interpolateRgb(colour, round === 1 ? "#fff" : "#000")([0, 0.5, 0.3][round]);
 }
 
 /** Returns a histogram with the base that it gets from those beneath it, on its own side of 0. */

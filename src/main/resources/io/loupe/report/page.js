@@ -5,6 +5,9 @@ const COLUMNS = [
   "threshold",
 ];
 
+// A figure with more names along x takes the whole width of the page.
+const MOST_NAMES_IN_HALF = 20;
+
 /** JSON has no infinity or NaN; in the numeric fields they come as strings and null. */
 function readFigures() {
   const numbers = (value) => (Array.isArray(value) ? value.map(numbers) : Number(value ?? NaN));
@@ -93,14 +96,15 @@ function showTooltip(tooltip, lines, event) {
 /** Adds a figure's card, and returns the function that draws it at the card's present width. */
 function addCard(panes, clipId, tooltip) {
   const [{ figure }] = panes;
-  const card = d3.select("#figures > div").append("figure");
+  const wide = figure.x.categories?.length > MOST_NAMES_IN_HALF;
+  const card = d3.select("#figures > div").append("figure").classed("wide", wide);
   const header = card.append("header");
   const canvas = card.append("div");
   const button = (name) => add(header, "button", { title: `Save as ${name}` }).text(name);
   header.append("h3").text(figure.title);
   card.append("figcaption").text(figure.caption);
   button("SVG").on("click", () => download(figure, "svg", "image/svg+xml",
-    new XMLSerializer().serializeToString(drawFigure(panes, 640, clipId).svg.node())));
+    new XMLSerializer().serializeToString(drawFigure(panes, wide ? 1100 : 640, clipId).svg.node())));
   button("CSV").on("click", () => download(figure, "csv", "text/csv", figureCsv(panes)));
 
   let drawnWidth = 0;
