@@ -38,7 +38,7 @@ final class ImpactsCommand implements Command {
     Analysis analysis = new AnalysisReader(session).data().padding().read();
     int partitions = (int) session.settings().whole(Option.PARTITIONS, 1, MOST_PARTITIONS, 0);
     return ImpactsOutput.of(
-        new ImpactsAnalysis(analysis, session.settings().all(GROUP))
+        ImpactsAnalysis.of(analysis, session.settings().all(GROUP))
             .run(
                 tasks ->
                     partitions == 0 && tasks.cost() < WORTH_SPARK

@@ -1,11 +1,11 @@
 package io.loupe.output;
 
 import io.loupe.analysis.Analysis;
+import io.loupe.analysis.fit.NameList;
 import io.loupe.calibration.CalibrationResult;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.exact.ExactCalibration;
-import io.loupe.io.text.Suggest;
 import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
@@ -21,8 +21,6 @@ import java.util.stream.IntStream;
 
 /** The parts that several commands' results share. */
 public final class Sections {
-  private static final int MOST_NAMED = 5;
-
   private Sections() {}
 
   /** Starts the result of a command, with its warnings. */
@@ -30,12 +28,7 @@ public final class Sections {
     Result result = new Result(command, analysis.parameters()).warn(warnings);
     List<String> frozen = analysis.frozen();
     if (!frozen.isEmpty()) {
-      int more = frozen.size() - MOST_NAMED;
-      result.note(
-          "Frozen: %s%s."
-              .formatted(
-                  Suggest.quoteAll(frozen.stream().limit(MOST_NAMED)),
-                  more > 0 ? " and " + more + " more" : ""));
+      result.note("Frozen: %s.".formatted(NameList.of(frozen)));
     }
     return result;
   }

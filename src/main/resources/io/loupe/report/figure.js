@@ -62,7 +62,8 @@ function drawLegend(svg, marks, width) {
 function drawSlanted(g, ticks, x, top) {
   const named = ticks.filter((tick) => tick.text);
   const pitch = named.length > 1 ? x(named[1].value) - x(named[0].value) : Infinity;
-  const size = Math.min(FONT_SIZE, pitch);
+  const long = named.some((tick) => textWidth(tick.text) > LONGEST_SLANTED / 2);
+  const size = Math.min(long ? FONT_SIZE - 2 : FONT_SIZE, pitch);
   const angle = (SLANT * Math.PI) / 180;
   const lengths = named.map(({ value, text }) => {
     const shown = shortened(text, ((x(value) - 8) / Math.cos(angle)) * (FONT_SIZE / size));
@@ -135,7 +136,8 @@ function layOut(figure, marks, width, top, above) {
   const [xDomain, yDomain] = domains(figure, marks, shared);
   const onlyRows = shared.intervals.length > 0 && marks.every((mark) => /^(interval|ruleX)$/.test(mark.kind));
   const names = figure.y.categories;
-  const usual = names ? Math.max(80, 21 * names.length) : Math.max(230, Math.min(420, 0.58 * width));
+  const rowHeight = names && figure.x.categories ? Math.max(21, Math.min(60, 340 / names.length)) : 21;
+  const usual = names ? Math.max(80, rowHeight * names.length) : Math.max(230, Math.min(420, 0.58 * width));
   const height = onlyRows ? 0 : above ? PANEL_HEIGHT : figure.panel ? 0.85 * usual : usual;
   const yTicks = (onlyRows ? [] : ticksOf(figure.y, yDomain, above ? 3 : Math.max(5, height / 55)))
     .map(({ value, text }) => ({ value, text: shortened(text, 0.42 * width) }));

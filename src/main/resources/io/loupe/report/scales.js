@@ -7,7 +7,7 @@ const FONT_SIZE = 13;
 const FONT_FAMILY = "Helvetica, Arial, sans-serif";
 // Slanted names: their angle in degrees, and the pixels that each may fill and needs along the axis.
 const SLANT = 60;
-const LONGEST_SLANTED = 170;
+const LONGEST_SLANTED = 260;
 const SLANTED_PITCH = 9;
 // Okabe and Ito's colours for the colour-blind, then three of Paul Tol's in place of their yellow.
 const PALETTE = [

@@ -1,12 +1,13 @@
 package io.loupe.benchmark;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import io.loupe.numeric.Numbers;
-import java.nio.file.Path;
 import io.loupe.launch.Run;
+import io.loupe.numeric.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
 /** Times {@code impacts} on the workspace ttz beside the same refits in pyhf, on one thread. */
 public final class ImpactsBenchmark {
   private ImpactsBenchmark() {}
@@ -25,7 +26,14 @@ public final class ImpactsBenchmark {
     double whole = (double) (System.nanoTime() - began) * 1e-9;
     Path impacts = Files.writeString(Path.of("target/impacts.json"), loupe.json().toString());
     JsonNode pyhf =
-        run("python3", "src/test/python/baselines/pyhf_impacts.py", workspace, impacts, "--every", args.length > 0 ? args[0] : "1").json();
+        run(
+                "python3",
+                "src/test/python/baselines/pyhf_impacts.py",
+                workspace,
+                impacts,
+                "--every",
+                args.length > 0 ? args[0] : "1")
+            .json();
 
     System.out.println("| Work | Loupe | Against | Its figure | Ratio |\n|---|---|---|---|---|");
     row("All impacts of ttz", loupe.json().at("/provenance/seconds").asDouble(), pyhf);
@@ -40,6 +48,10 @@ public final class ImpactsBenchmark {
     double theirs = pyhf.get("seconds").asDouble();
     System.out.printf(
         "| %s | %s s | %s refits in pyhf | %s s | %s |%n",
-        work, Numbers.show(seconds, 3), pyhf.get("refits"), Numbers.show(theirs, 3), Numbers.show(seconds / theirs, 3));
+        work,
+        Numbers.show(seconds, 3),
+        pyhf.get("refits"),
+        Numbers.show(theirs, 3),
+        Numbers.show(seconds / theirs, 3));
   }
 }

@@ -1,12 +1,12 @@
 package io.loupe.report;
 
-import java.util.stream.IntStream;
 import io.loupe.numeric.Numbers;
 import io.loupe.warning.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A result with every kind of mark, drawn from made-up curves. */
 final class Gallery {
@@ -42,10 +42,10 @@ final class Gallery {
                 belts(),
                 cls(),
                 pulls(),
-stack(),
-ranking(),
-correlations(),
-regions(),
+                stack(),
+                ranking(),
+                correlations(),
+                regions(),
                 rowsAlone(),
                 awkward()));
   }
@@ -167,33 +167,42 @@ regions(),
   }
 
   private static Figure stack() {
-List<String> names = IntStream.range(0, 50).mapToObj(i -> "signal_region_with_a_very_long_name_" + i).toList();
-double[] edges = Numbers.evenly(-0.5, 49.5, 51);
-double[] x = Numbers.evenly(0, 49, 50);
-double[] total = map(x, i -> 60 - i);
-Figure panel = Figure.of("ratio", "").y(Axis.of("data / model").domain(0.5, 1.5)).points(Figure.OBSERVED, x, map(x, i -> 1 + Math.sin(i)));
-return Figure.of("stack", "Stack")
-.x(Axis.of("").categories(names))
-.y(Axis.of("events"))
-.stacked("interference", -1, edges, map(x, i -> -5))
-.stacked("background", 11, edges, map(total, events -> events + 5))
-.hatched("total", edges, total, map(total, Math::sqrt))
-.over(panel);
-}
+    List<String> names =
+        IntStream.range(0, 50).mapToObj(i -> "signal_region_with_a_very_long_name_" + i).toList();
+    double[] edges = Numbers.evenly(-0.5, 49.5, 51);
+    double[] x = Numbers.evenly(0, 49, 50);
+    double[] total = map(x, i -> 60 - i);
+    Figure panel =
+        Figure.of("ratio", "")
+            .y(Axis.of("data / model").domain(0.5, 1.5))
+            .points(Figure.OBSERVED, x, map(x, i -> 1 + Math.sin(i)));
+    return Figure.of("stack", "Stack")
+        .x(Axis.of("").categories(names))
+        .y(Axis.of("events"))
+        .stacked("interference", -1, edges, map(x, i -> -5))
+        .stacked("background", 11, edges, map(total, events -> events + 5))
+        .hatched("total", edges, total, map(total, Math::sqrt))
+        .over(panel);
+  }
 
-private static Figure ranking() {
-double[][] shifts = {{0.2, -0.1}, {-0.2, -0.05}, {0.3, Double.NaN}, {-0.25, 0}};
-return Figure.of("ranking", "Ranking")
-.x(Axis.of("pull").domain(-2.2, 2.2))
-.impacts("shift", shifts)
-.pulls(Figure.PULL, List.of("jes", "norm"), new double[] {0.4, Double.NaN}, new double[] {0.7, 1});
-}
+  private static Figure ranking() {
+    double[][] shifts = {{0.2, -0.1}, {-0.2, -0.05}, {0.3, Double.NaN}, {-0.25, 0}};
+    return Figure.of("ranking", "Ranking")
+        .x(Axis.of("pull").domain(-2.2, 2.2))
+        .impacts("shift", shifts)
+        .pulls(
+            Figure.PULL,
+            List.of("jes", "norm"),
+            new double[] {0.4, Double.NaN},
+            new double[] {0.7, 1});
+  }
 
-private static Figure correlations() {
-return Figure.of("correlations", "Correlations").correlations(List.of("mu", "a_nuisance_parameter_with_a_long_name"), new double[][] {{1, -0.7}, {-0.7, 1}});
-}
+  private static Figure correlations() {
+    return Figure.of("correlations", "Correlations")
+        .correlations(List.of("mu", "jes"), new double[][] {{1, -0.7}, {-0.7, 1}});
+  }
 
-private static Figure regions() {
+  private static Figure regions() {
     double[] b = Numbers.evenly(-1, 1, 31);
     double[][] field = grid(MU, b, (u, v) -> 6 * square(u - 1 - v) + 12 * square(v - 0.3));
     return Figure.of("regions", "Regions")

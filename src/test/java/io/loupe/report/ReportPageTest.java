@@ -73,24 +73,29 @@ class ReportPageTest {
   }
 
   @Test
-void aStackGrowsBothWaysFromZero() throws IOException {
-double[] edges = {0, 1};
-Figure figure = plot().y(Axis.of("y").domain(-2, 8))
-.stacked("top", 0, edges, new double[] {1})
-.stacked("negative", 1, edges, new double[] {-2})
-.stacked("bottom", 2, edges, new double[] {4});
-Browser.check(write(result(figure)), page -> {
-String top = "i => { const frame = document.querySelector('clipPath rect').getBBox();"
-+ " return 8 - 10 * (document.querySelectorAll('.mark')[i].getBBox().y - frame.y) / frame.height; }";
-double[] tops = {5, 0, 4};
-for (int i = 0; i < tops.length; i++) {
-assertEquals(tops[i], ((Number) page.evaluate(top, i)).doubleValue(), 1e-3);
-}
-});
-}
+  void aStackGrowsBothWaysFromZero() throws IOException {
+    double[] edges = {0, 1};
+    Figure figure =
+        plot()
+            .y(Axis.of("y").domain(-2, 8))
+            .stacked("top", 0, edges, new double[] {1})
+            .stacked("negative", 1, edges, new double[] {-2})
+            .stacked("bottom", 2, edges, new double[] {4});
+    Browser.check(
+        write(result(figure)),
+        page -> {
+          String top =
+              "i => { const frame = document.querySelector('clipPath rect').getBBox();"
+                  + " return 8 - 10 * (document.querySelectorAll('.mark')[i].getBBox().y - frame.y) / frame.height; }";
+          double[] tops = {5, 0, 4};
+          for (int i = 0; i < tops.length; i++) {
+            assertEquals(tops[i], ((Number) page.evaluate(top, i)).doubleValue(), 1e-3);
+          }
+        });
+  }
 
-@Test
-void markupStaysTextEverywhere() throws IOException {
+  @Test
+  void markupStaysTextEverywhere() throws IOException {
     Result result = new Result(MARKUP, List.of(MARKUP)).headline(MARKUP, MARKUP, MARKUP);
     result
         .warn(List.of(new Warning("test", MARKUP)))

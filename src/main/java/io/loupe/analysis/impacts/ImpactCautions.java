@@ -19,17 +19,12 @@ record ImpactCautions(FitErrors errors, List<Impact> impacts) {
   /** A refit within this share of the range from one of its ends was stopped there. */
   private static final double AT_END = 1e-12;
 
-  /** Takes the best fit within the default range. */
-  Warning ofExtension(Estimate usual) {
+  Warning ofExtension() {
     Estimate best = errors.summary().interest().get(0);
     return FitWarning.RANGE_EXTENDED.of(
-        ("The best fit in the default range, %s = %s, is within 1σ of its lower end, which would cut the impacts."
-                + " They are for the range %s, where the best fit is %s. Give --range to choose another.")
-            .formatted(
-                best.name(),
-                Numbers.show(usual.value(), 4),
-                Box.of(best.low(), best.high()),
-                Numbers.show(best.value(), 4)));
+        ("The default range of %s ends at 0, within 1σ of the best fit, and would cut the impacts."
+                + " So they and the best fit are for the range %s. Give --range to choose another.")
+            .formatted(best.name(), Box.of(best.low(), best.high())));
   }
 
   List<Warning> ofRange() {

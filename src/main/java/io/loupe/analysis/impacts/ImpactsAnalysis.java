@@ -24,9 +24,9 @@ import java.util.stream.IntStream;
 /**
  * The impacts of the nuisance parameters on the best fit, and the breakdown of its error.
  *
- * @param typedGroups as {@link ParameterGroup#all} reads them
+ * @param groups the names of the parameters whose part of the error is wanted, by group
  */
-public record ImpactsAnalysis(Analysis analysis, List<Argument> typedGroups) {
+public record ImpactsAnalysis(Analysis analysis, Map<String, List<String>> groups) {
   /**
    * The impacts, largest first.
    *
@@ -41,11 +41,14 @@ public record ImpactsAnalysis(Analysis analysis, List<Argument> typedGroups) {
       List<Warning> warnings)
       implements Serializable {}
 
-  public ImpactsAnalysis {
+  /** Takes the groups that the user wrote, which join those of the file. */
+  public static ImpactsAnalysis of(Analysis analysis, List<Argument> typedGroups) {
     if (!analysis.model().profiled()) {
       throw withoutNuisances(analysis);
     }
     analysis.requireData();
+    return new ImpactsAnalysis(
+        analysis, ParameterGroup.read(analysis.model().nuisanceNames(), typedGroups));
   }
 
   private static InputException withoutNuisances(Analysis analysis) {
@@ -65,16 +68,18 @@ public record ImpactsAnalysis(Analysis analysis, List<Argument> typedGroups) {
     if (free.members().length == 0) {
       throw withoutNuisances(analysis);
     }
-    List<ParameterGroup> groups =
+    List<ParameterGroup> sources =
         new ArrayList<>(List.of(ParameterGroup.of("systematic", summary, Estimate::constrained)));
-    groups.addAll(ParameterGroup.all(summary, fitted.fit.groups(), typedGroups));
+    groups.forEach(
+        (name, members) ->
+            sources.add(ParameterGroup.of(name, summary, e -> members.contains(e.name()))));
 
-    ImpactRefits refits = new ImpactRefits(fitted.fit, summary.all(), groups, free.members());
+    ImpactRefits refits = new ImpactRefits(fitted.fit, summary.all(), sources, free.members());
     List<double[]> results = runner.apply(refits);
     List<Impact> impacts = ranked(refits.impacts(results), fitted.errors);
     Map<ParameterGroup, List<ProfileError>> held = new LinkedHashMap<>();
-    IntStream.range(0, groups.size())
-        .forEach(g -> held.put(groups.get(g), refits.errors(results, g)));
+    IntStream.range(0, sources.size())
+        .forEach(g -> held.put(sources.get(g), refits.errors(results, g)));
 
     double[] best = fitted.fit.maximum().point();
     ImpactCautions cautions = new ImpactCautions(fitted.errors, impacts);
@@ -85,9 +90,7 @@ public record ImpactsAnalysis(Analysis analysis, List<Argument> typedGroups) {
         impacts,
         Breakdown.of(fitted.errors, free.members().length, held),
         Warning.all(
-            extend
-                ? List.of(cautions.ofExtension(usual.errors.summary().interest().get(0)))
-                : List.of(),
+            extend ? List.of(cautions.ofExtension()) : List.of(),
             fitted.errors.warnings(),
             cautions.ofRange(),
             cautions.ofFailures(held),

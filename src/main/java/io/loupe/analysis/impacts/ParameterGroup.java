@@ -1,8 +1,8 @@
 package io.loupe.analysis.impacts;
 
 import io.loupe.input.Argument;
-import io.loupe.io.text.Suggest;
-import io.loupe.io.text.Wildcards;
+import io.loupe.input.NuisanceChoice;
+import io.loupe.model.NuisanceNames;
 import io.loupe.model.best.FitSummary;
 import io.loupe.model.best.FitSummary.Estimate;
 import java.io.Serializable;
@@ -29,48 +29,20 @@ public record ParameterGroup(String name, int[] members) implements Serializable
   }
 
   /**
-   * Returns the groups of the file, and then those that the user wrote as {@code NAME=PATTERN,…}.
-   * One of the user's replaces the file's of that name.
+   * Returns the members of the groups of the file, and then those that the user wrote as {@code
+   * NAME=PATTERN,…}. One of the user's replaces the file's of that name.
    */
-  static List<ParameterGroup> all(
-      FitSummary summary, Map<String, List<String>> ofFile, List<Argument> typed) {
-    Map<String, ParameterGroup> groups = new LinkedHashMap<>();
-    ofFile.forEach(
-        (name, members) -> groups.put(name, of(name, summary, e -> members.contains(e.name()))));
+  static Map<String, List<String>> read(NuisanceNames names, List<Argument> typed) {
+    Map<String, List<String>> members = new LinkedHashMap<>(names.groups());
     for (Argument group : typed) {
       int equals = group.text().indexOf('=');
       String name = equals < 0 ? group.text() : group.text().substring(0, equals).strip();
       if (name.isEmpty()) {
         throw group.refusal("has no name; write it as NAME=PATTERN,PATTERN");
       }
-      List<Predicate<Estimate>> tests =
-          group.part(group.text().substring(equals + 1)).split(",").stream()
-              .map(pattern -> test(pattern, summary, ofFile))
-              .toList();
-      groups.put(name, of(name, summary, e -> tests.stream().anyMatch(test -> test.test(e))));
+      members.put(
+          name, NuisanceChoice.of(names, List.of(group.part(group.text().substring(equals + 1)))));
     }
-    return groups.values().stream().filter(group -> group.members.length > 0).toList();
-  }
-
-  private static Predicate<Estimate> test(
-      Argument pattern, FitSummary summary, Map<String, List<String>> ofFile) {
-    String text = pattern.text();
-    Predicate<Estimate> test =
-        e ->
-            Wildcards.fits(text, e.name())
-                || Wildcards.fits(text + "[*]", e.name())
-                || ofFile.getOrDefault(text, List.of()).contains(e.name());
-    if (of(text, summary, test).members.length == 0) {
-      throw pattern.refusal(
-          "matches no free nuisance parameter%s; 'fit --json' lists their names"
-              .formatted(
-                  Suggest.hint(
-                      text,
-                      summary.nuisances().stream()
-                          .filter(e -> !e.fixed())
-                          .map(Estimate::name)
-                          .toList())));
-    }
-    return test;
+    return members;
   }
 }

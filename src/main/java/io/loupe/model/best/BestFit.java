@@ -4,7 +4,6 @@ import io.loupe.model.Maximum;
 import io.loupe.model.Model;
 import io.loupe.numeric.Box;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,14 +15,20 @@ import java.util.stream.IntStream;
 public interface BestFit extends Serializable {
   /** A model with nuisance parameters, which its likelihood alone does not show. */
   interface Maker {
-    BestFit bestFit(double[] data, Box range);
+    BestFit bestFit(double[] data, Box range, Maximum known);
   }
 
   /** Fits a data set, with the parameters of interest within a range. */
   static BestFit of(Model model, double[] data, Box range) {
+    return of(model, data, range, model.likelihood(data).maximum(range));
+  }
+
+  /** The same where the likelihood's maximum within the range is known, which saves its search. */
+  static BestFit of(Model model, double[] data, Box range, Maximum known) {
     return model instanceof Maker maker
-        ? maker.bestFit(data, range)
-        : new LikelihoodFit(model, data, range, IntStream.range(0, range.dimension()).toArray());
+        ? maker.bestFit(data, range, known)
+        : new LikelihoodFit(
+            model, data, range, known, IntStream.range(0, range.dimension()).toArray());
   }
 
   /** Returns the best values of the parameters of interest, and the log-likelihood there. */
@@ -45,11 +50,6 @@ public interface BestFit extends Serializable {
    * impossible.
    */
   Optional<Maximum> refit(Map<Integer, Double> held);
-
-  /** Returns the names of the parameters in each of the file's groups. */
-  default Map<String, List<String>> groups() {
-    return Map.of();
-  }
 
   /** Returns about how many multiplications one step of a refit takes. */
   default double refitCost() {

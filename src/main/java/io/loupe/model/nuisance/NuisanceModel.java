@@ -4,14 +4,17 @@ import io.loupe.model.BackgroundOnly;
 import io.loupe.model.Counts;
 import io.loupe.model.Diagnostics;
 import io.loupe.model.Hypothesis;
+import io.loupe.model.Maximum;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.NuisanceNames;
 import io.loupe.model.Parameter;
 import io.loupe.model.best.BestFit;
 import io.loupe.model.nuisance.best.NuisanceFit;
+import io.loupe.model.nuisance.fit.Fit;
 import io.loupe.model.nuisance.fit.ObservedLikelihood;
 import io.loupe.model.nuisance.fit.ProfiledValues;
+import io.loupe.model.nuisance.fit.Refit;
 import io.loupe.model.nuisance.spec.Constraint;
 import io.loupe.model.nuisance.spec.LikelihoodTables;
 import io.loupe.model.nuisance.spec.Rates;
@@ -136,8 +139,9 @@ public final class NuisanceModel implements Model, BestFit.Maker {
   }
 
   @Override
-  public BestFit bestFit(double[] data, Box range) {
-    return new NuisanceFit(tables, data, range, likelihood(data).fitIn(range));
+  public BestFit bestFit(double[] data, Box range, Maximum known) {
+    Fit best = Refit.reaching(tables, data, known).orElseGet(() -> likelihood(data).fitIn(range));
+    return new NuisanceFit(tables, data, range, best);
   }
 
   @Override

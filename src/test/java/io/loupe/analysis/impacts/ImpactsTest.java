@@ -128,7 +128,8 @@ class ImpactsTest {
   void badQuestionsAreRefused() throws IOException {
     Cli.run("impacts poisson:1,3 --observed 4")
         .assertRefused("no free nuisance parameter", "'fit'");
-    Cli.run("impacts", card(CARD), "--group a=b_z").assertRefused("--group", "'b_z'", "matches no");
+    Cli.run("impacts", card(CARD), "--group a=b_z")
+        .assertRefused("--group", "'b_z'", "no nuisance parameter");
     Cli.run("impacts", card(CARD), "--group =z").assertRefused("has no name");
   }
 

@@ -11,7 +11,6 @@ import io.loupe.model.nuisance.spec.LikelihoodTables;
 import io.loupe.numeric.Box;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -79,11 +78,6 @@ public final class NuisanceFit implements BestFit {
     Map<Integer, Double> bySlot = new HashMap<>();
     held.forEach((position, value) -> bySlot.put(slots[position], value));
     return Refit.of(tables, data, range, best.values, bySlot).map(NuisanceFit::maximum);
-  }
-
-  @Override
-  public Map<String, List<String>> groups() {
-    return tables.groups;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.loupe.model.nuisance.fit;
 
 import io.loupe.model.FitFailure;
+import io.loupe.model.Maximum;
 import io.loupe.model.nuisance.fit.Fitter.Start;
 import io.loupe.model.nuisance.spec.LikelihoodTables;
 import io.loupe.model.nuisance.spec.Variable;
@@ -9,13 +10,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A fit that starts from the best one, with some parameters moved and held. */
+/** Fits that follow the best one, and so need no search from several starts. */
 public final class Refit {
+  /** Two fits whose costs differ by less than this have found the same minimum. */
+  private static final double SAME_COST = 1e-8;
+
   private Refit() {}
 
+  /** Returns the fit at a known maximum, if one fit from the nominal values gets as high. */
+  public static Optional<Fit> reaching(LikelihoodTables tables, double[] data, Maximum known) {
+    double[] start = tables.moved(tables.nominal(), known.point());
+    return Optional.ofNullable(
+            new RestartingFitter(tables).on(data).fit(start, Start.COLD, null, Fitter.TIGHT))
+        .filter(fit -> Math.abs(fit.cost + known.logLikelihood()) < SAME_COST);
+  }
+
   /**
-   * Searches from several starts only if the first fails. The cost is infinite if the data are
-   * impossible, and the result is empty if no fit converges.
+   * Fits with some parameters moved and held, from the best fit and only if that fails from several
+   * starts. The cost is infinite if the data are impossible, and the result is empty if no fit
+   * converges.
    *
    * @param held values by the parameter's slot
    */
@@ -34,7 +47,7 @@ public final class Refit {
     }
     LikelihoodTables narrowed = tables.with(i -> variables[i]);
     RestartingFitter fitter = new RestartingFitter(narrowed).on(data);
-    Fit near = fitter.fit(start, Start.COLD, box, Fitter.TIGHT);
+    Fit near = fitter.fit(start, Start.WARM, box, Fitter.TIGHT);
     if (near != null) {
       return Optional.of(near);
     }
