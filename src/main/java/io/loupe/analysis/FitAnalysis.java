@@ -53,7 +53,8 @@ public record FitAnalysis(Analysis analysis, TestStatistics statistics, List<dou
     double[][] values = new double[statistics.count()][];
     Arrays.setAll(
         values, k -> Arrays.stream(logs).map(log -> evaluation.fromLog(k, log)).toArray());
-    BestFit fit = BestFit.of(statistics.model(), data, statistics.padded(), evaluation.best());
+    BestFit fit =
+        BestFit.maker(statistics.model()).bestFit(data, statistics.padded(), evaluation.best());
     FitErrors errors = FitErrors.of(fit, statistics);
     return new FitResult(
         this,

@@ -108,7 +108,7 @@ class SerializedResultsTest {
   @Test
   void aBestFit() throws Exception {
     Model model = Cards.oneBin(3, "lumi lnN - 1.1");
-    BestFit sent = BestFit.of(model, model.data(DATA, "test"), Box.of(0, 20));
+    BestFit sent = BestFit.maker(model).bestFit(model.data(DATA, "test"), Box.of(0, 20));
     assertEquals(copy(sent.summary()).all(), copy(sent).summary().all());
   }
 

@@ -102,7 +102,8 @@ public record ImpactsAnalysis(Analysis analysis, Map<String, List<String>> group
   private Fitted fitted(Box range) {
     TestStatistics statistics = analysis.statistics(analysis.model(), range);
     BestFit fit =
-        BestFit.of(statistics.model(), analysis.requireData().values(), statistics.padded());
+        BestFit.maker(statistics.model())
+            .bestFit(analysis.requireData().values(), statistics.padded());
     return new Fitted(range, fit, FitErrors.of(fit, statistics));
   }
 

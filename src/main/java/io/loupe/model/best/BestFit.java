@@ -13,22 +13,23 @@ import java.util.stream.IntStream;
  * asked for. A parameter is known by its position in {@link FitSummary#all}.
  */
 public interface BestFit extends Serializable {
-  /** A model with nuisance parameters, which its likelihood alone does not show. */
+  /** Makes best fits. A model with nuisance parameters is one, since its likelihood hides those. */
   interface Maker {
-    BestFit bestFit(double[] data, Box range, Maximum known);
+    /** Fits a data set, with the parameters of interest within a range. */
+    BestFit bestFit(double[] data, Box range);
+
+    /** The same where the likelihood's maximum in the range is known, which may save its search. */
+    default BestFit bestFit(double[] data, Box range, Maximum known) {
+      return bestFit(data, range);
+    }
   }
 
-  /** Fits a data set, with the parameters of interest within a range. */
-  static BestFit of(Model model, double[] data, Box range) {
-    return of(model, data, range, model.likelihood(data).maximum(range));
-  }
-
-  /** The same where the likelihood's maximum within the range is known, which saves its search. */
-  static BestFit of(Model model, double[] data, Box range, Maximum known) {
-    return model instanceof Maker maker
-        ? maker.bestFit(data, range, known)
-        : new LikelihoodFit(
-            model, data, range, known, IntStream.range(0, range.dimension()).toArray());
+  /** Returns what fits any model. */
+  static Maker maker(Model model) {
+    return model instanceof Maker own
+        ? own
+        : (data, range) ->
+            new LikelihoodFit(model, data, range, IntStream.range(0, range.dimension()).toArray());
   }
 
   /** Returns the best values of the parameters of interest, and the log-likelihood there. */

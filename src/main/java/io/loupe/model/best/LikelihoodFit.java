@@ -47,18 +47,19 @@ public final class LikelihoodFit implements BestFit {
   private final double[] scales;
 
   /**
-   * Takes a model's maximum within a box.
+   * Fits a model within a box.
    *
    * @param interest the axes that are of interest; the others count as nuisance parameters
    */
-  public LikelihoodFit(Model model, double[] data, Box box, Maximum best, int... interest) {
+  public LikelihoodFit(Model model, double[] data, Box box, int... interest) {
     this.model = model;
     this.data = data;
     this.box = box;
     this.interest = interest.length;
     order = IntStream.concat(Arrays.stream(interest), axes()).distinct().toArray();
     Likelihood likelihood = model.likelihood(data);
-    this.best = best;
+
+    best = likelihood.maximum(box);
     scales = axes().mapToDouble(axis -> scale(likelihood, axis)).toArray();
   }
 

@@ -11,7 +11,6 @@ import io.loupe.model.NuisanceNames;
 import io.loupe.model.Parameter;
 import io.loupe.model.best.BestFit;
 import io.loupe.model.nuisance.best.NuisanceFit;
-import io.loupe.model.nuisance.fit.Fit;
 import io.loupe.model.nuisance.fit.ObservedLikelihood;
 import io.loupe.model.nuisance.fit.ProfiledValues;
 import io.loupe.model.nuisance.fit.Refit;
@@ -139,9 +138,15 @@ public final class NuisanceModel implements Model, BestFit.Maker {
   }
 
   @Override
+  public BestFit bestFit(double[] data, Box range) {
+    return new NuisanceFit(tables, data, range, likelihood(data).fitIn(range));
+  }
+
+  @Override
   public BestFit bestFit(double[] data, Box range, Maximum known) {
-    Fit best = Refit.reaching(tables, data, known).orElseGet(() -> likelihood(data).fitIn(range));
-    return new NuisanceFit(tables, data, range, best);
+    return Refit.reaching(tables, data, known)
+        .<BestFit>map(fit -> new NuisanceFit(tables, data, range, fit))
+        .orElseGet(() -> bestFit(data, range));
   }
 
   @Override

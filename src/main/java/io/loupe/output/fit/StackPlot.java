@@ -115,7 +115,7 @@ record StackPlot(Axis x, double[] edges, List<Tally> bins, SampleTones tones, St
         .orElseThrow();
   }
 
-  /** Holds every point, the band, and the shortest error bar. */
+  /** Holds every point, the band, and all but the longest error bars. */
   private static Axis ratios(double[] ratio, double[] relative, double[] high) {
     double bar =
         IntStream.range(0, ratio.length)
@@ -125,7 +125,10 @@ record StackPlot(Axis x, double[] edges, List<Tally> bins, SampleTones tones, St
             .orElse(1);
     double reach =
         DoubleStream.concat(
-                Arrays.stream(ratio).map(r -> Math.abs(r - 1) + bar), Arrays.stream(relative))
+                IntStream.range(0, ratio.length)
+                    .mapToDouble(
+                        i -> Math.abs(ratio[i] - 1) + Math.min(high[i] - ratio[i], 3 * bar)),
+                Arrays.stream(relative))
             .filter(Double::isFinite)
             .max()
             .orElse(1);

@@ -61,7 +61,7 @@ class WorkspacesTest {
     double[] expected = {141, 27, 15, 6, 0, 1, 0.5, 25, 9, 4, 1, 1, 1};
     assertArrayEquals(
         expected, analysis.model().data(new double[] {141, 27, 15, 6}, "test"), 1e-12);
-    FitSummary summary = BestFit.of(analysis.model(), expected, Box.of(0, 10)).summary();
+    FitSummary summary = BestFit.maker(analysis.model()).bestFit(expected, Box.of(0, 10)).summary();
     assertEquals("stat_search[2]", summary.nuisances().get(9).name());
     assertEquals(0.4 / 2.5, summary.nuisances().get(9).width(), 1e-12);
   }

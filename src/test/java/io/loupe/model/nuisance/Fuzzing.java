@@ -7,7 +7,6 @@ import io.loupe.InputException;
 import io.loupe.io.text.Document;
 import io.loupe.model.Likelihood;
 import io.loupe.model.Model;
-import io.loupe.model.best.BestFit;
 import io.loupe.model.best.FitSummary;
 import io.loupe.numeric.Box;
 import java.util.ArrayList;
@@ -81,7 +80,7 @@ public final class Fuzzing {
     assertFalse(Double.isNaN(likelihood.logAt(middle)));
     assertFalse(Double.isNaN(likelihood.maximum(box).logLikelihood()));
     if (model instanceof NuisanceModel nuisances) {
-      FitSummary summary = BestFit.of(nuisances, data, box).summary();
+      FitSummary summary = nuisances.bestFit(data, box).summary();
       assertFalse(summary.toString().matches(".*(value|error|pull|total|background)=NaN.*"));
     }
   }

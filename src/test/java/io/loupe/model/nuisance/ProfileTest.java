@@ -9,7 +9,6 @@ import io.loupe.io.text.Document;
 import io.loupe.model.Likelihood;
 import io.loupe.model.Maximum;
 import io.loupe.model.NuisanceMode;
-import io.loupe.model.best.BestFit;
 import io.loupe.model.best.FitSummary;
 import io.loupe.model.nuisance.spec.Constraint;
 import io.loupe.model.nuisance.spec.ModelBuilder;
@@ -183,7 +182,7 @@ class ProfileTest {
   @Test
   void summaryHasTheErrorsOfTheClosedForm() {
     FitSummary summary =
-        BestFit.of(new OnOff(2, 3, 4).model(), new double[] {12, 6}, Box.of(0, 10)).summary();
+        new OnOff(2, 3, 4).model().bestFit(new double[] {12, 6}, Box.of(0, 10)).summary();
     // μ = (n − 3m/4)/2 and γ = m/4, with variances n and m.
     assertEquals(3.75, summary.interest().get(0).value(), 1e-6);
     assertEquals(Math.sqrt(12 + 6 * 9 / 16.0) / 2, summary.interest().get(0).error(), 1e-6);
@@ -193,7 +192,7 @@ class ProfileTest {
     assertEquals(12, summary.bins().get(0).total(), 1e-6);
     assertEquals(4.5, summary.bins().get(0).background(), 1e-6);
     FitSummary pressed =
-        BestFit.of(new OnOff(2, 3, 4).model(), new double[] {0, 9}, Box.of(0, 10)).summary();
+        new OnOff(2, 3, 4).model().bestFit(new double[] {0, 9}, Box.of(0, 10)).summary();
     assertEquals((9 / 7.0 - 9 / 4.0) / (3 / 4.0), pressed.nuisances().get(0).pull(), 1e-6);
   }
 
@@ -214,7 +213,7 @@ class ProfileTest {
     NuisanceModel model = ModelAssembly.withNuisances(builder, mu);
     assertEquals(
         bins * new OnOff(2, 3, 4).logProfile(6, 4, 1), model.likelihood(data).logAt(1), 1e-5);
-    FitSummary summary = BestFit.of(model, data, Box.of(0, 10)).summary();
+    FitSummary summary = model.bestFit(data, Box.of(0, 10)).summary();
     assertEquals(Math.sqrt((6 + 4 * 9 / 16.0) / bins) / 2, summary.interest().get(0).error(), 1e-8);
     // With μ as good as known, γ has the information τ + b²/n.
     assertEquals(1 / Math.sqrt(4 + 9 / 6.0), summary.nuisances().get(7).error(), 1e-5);
