@@ -110,8 +110,9 @@ public final class TreeBenchmark {
     JsonNode result =
         Run.of(
                 Path.of("."),
-                Map.of("JAVA_TOOL_OPTIONS", "-Xlog:gc:file=" + log),
-                Program.words("./submit --master local[2] --driver-memory 512m -- templates"),
+                Map.of(),
+                Program.words("./submit --master local[2] --driver-memory 512m"),
+                List.of("--driver-java-options", "-XX:+UseG1GC -Xlog:gc:" + log, "--", "templates"),
                 events,
                 Program.words(OPTIONS))
             .json();

@@ -3,7 +3,7 @@ package io.loupe.analysis.scan;
 import io.loupe.numeric.Normal;
 import io.loupe.numeric.plane.PlanePoint;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -50,8 +50,8 @@ public record Exclusion(ScanGrid grid, List<double[]> cls, double alpha) {
    * Returns the points that could move a contour: those between which it is interpolated, and those
    * so near it that toys may put them on its other side.
    */
-  public SortedSet<Integer> pointsNearContours() {
-    SortedSet<Integer> near = new TreeSet<>();
+  public Set<Integer> pointsNearContours() {
+    Set<Integer> near = new TreeSet<>();
     for (int curve : DRAWN) {
       IntToDoubleFunction excess = excess(curve);
       grid.indices().stream()
