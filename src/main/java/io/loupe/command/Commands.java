@@ -6,35 +6,32 @@ import io.loupe.command.session.Usage;
 import io.loupe.io.text.Suggest;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The list of commands. */
 public final class Commands {
   private static final List<Command> ALL =
-      Stream.of(
-              List.of(
-                  new IntervalCommand(),
-                  new LimitCommand(),
-                  new SignificanceCommand(),
-                  new FitCommand(),
-                  new ImpactsCommand(),
-                  new GoodnessCommand()),
-              ScanCommand.ALL,
-              List.of(
-                  new CalibrateCommand(),
-                  new CoverageCommand(),
-                  new LengthCommand(),
-                  new PowerCommand(),
-                  new BudgetCommand(),
-                  new DimensionCommand(),
-                  new OptimizeCommand(),
-                  new ToysCommand(),
-                  new TemplatesCommand(),
-                  new LearnCommand(),
-                  new InspectCommand()))
-          .<Command>flatMap(List::stream)
-          .toList();
+      List.of(
+          new IntervalCommand(),
+          new LimitCommand(),
+          new SignificanceCommand(),
+          new FitCommand(),
+          new ImpactsCommand(),
+          new GoodnessCommand(),
+          ScanCommand.LIMIT,
+          ScanCommand.SIGNIFICANCE,
+          ScanCommand.INTERVAL,
+          new CalibrateCommand(),
+          new CoverageCommand(),
+          new LengthCommand(),
+          new PowerCommand(),
+          new BudgetCommand(),
+          new DimensionCommand(),
+          new OptimizeCommand(),
+          new ToysCommand(),
+          new TemplatesCommand(),
+          new LearnCommand(),
+          new InspectCommand());
 
   private Commands() {}
 

@@ -267,13 +267,14 @@ public final class NuisanceModel implements Model, BestFit.Maker {
           return List.of(
               ResultWarning.NEGATIVE_RATE.of(
                   ("The rate of bin %s is negative (%s) at %s = %s with nominal nuisance parameters."
-                          + " Toys use its absolute value, and so do fits that cannot make it positive."
+                          + " Toys use %s, and so do fits that cannot make it positive."
                           + " Narrow --range, or merge that bin with a neighbour.")
                       .formatted(
                           tables.labels[bin],
                           Numbers.show(rates.total[bin]),
                           parameters[end / 2].name(),
-                          Numbers.show(values[end / 2]))));
+                          Numbers.show(values[end / 2]),
+                          tables.mean(bin, rates.total[bin]) == 0 ? "0" : "its absolute value")));
         }
       }
     }
