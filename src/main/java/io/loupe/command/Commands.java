@@ -87,7 +87,7 @@ public final class Commands {
         ALL.stream()
             .map(
                 command ->
-                    "  %-17s%s\n".formatted(command.usage().name(), command.usage().summary()))
+                    "  %-19s%s\n".formatted(command.usage().name(), command.usage().summary()))
             .collect(Collectors.joining());
     return """
         Usage: submit [SPARK OPTIONS --] COMMAND INPUT [OPTIONS]

@@ -72,7 +72,9 @@ class PinnedResultsTest extends WithSerialSpark {
   @Test
   void everyCommandIsPinned() {
     Set<String> pinned = new TreeSet<>();
-    Runs.lines().values().forEach(line -> pinned.add(line.replaceFirst("((study )?\\S+).*", "$1")));
+    Runs.lines()
+        .values()
+        .forEach(line -> pinned.add(line.replaceFirst("((study |scan )?\\S+).*", "$1")));
     assertEquals(Runs.commands(), pinned);
   }
 

@@ -26,6 +26,9 @@ final class CostCurvature {
   /** A bin that expects less has no information that a parabola could describe. */
   private static final double LEAST_RATE = 1e-8;
 
+  /** A smaller count is taken for 0, since the square of its fitted rate could underflow. */
+  private static final double LEAST_COUNT = 1e-50;
+
   private final double[] values;
   private final Rates rates;
   private final Rates nearby;
@@ -53,9 +56,9 @@ final class CostCurvature {
     expectedWeight = new double[tables.bins];
     for (int bin = 0; bin < tables.bins; bin++) {
       double mean = tables.mean(bin, rates.total[bin]);
-      binSlope[bin] =
-          meanSlope(rates.total[bin], mean) * (data[bin] > 0 ? 1 - data[bin] / mean : 1);
-      observedWeight[bin] = data[bin] > 0 ? data[bin] / (mean * mean) : 0;
+      boolean filled = data[bin] > LEAST_COUNT;
+      binSlope[bin] = meanSlope(rates.total[bin], mean) * (filled ? 1 - data[bin] / mean : 1);
+      observedWeight[bin] = filled ? data[bin] / (mean * mean) : 0;
       expectedWeight[bin] = mean > LEAST_RATE ? 1 / mean : observedWeight[bin];
     }
     rates.differentiate(binSlope);
@@ -77,7 +80,7 @@ final class CostCurvature {
 
   private void addConstraint(int i, Constraint constraint, double datum) {
     if (constraint.kind() == Constraint.Kind.POISSON) {
-      observedOwn[i] = datum > 0 ? datum / (values[i] * values[i]) : 0;
+      observedOwn[i] = datum > LEAST_COUNT ? datum / (values[i] * values[i]) : 0;
       expectedOwn[i] = Math.pow(constraint.width(datum), -2);
     } else {
       observedOwn[i] = Math.pow(constraint.scaleAt(datum, values[i]), -2);
