@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.Examples;
 import io.loupe.NeedsShared;
 import io.loupe.Shared;
+import io.loupe.Slow;
 import io.loupe.report.Browser;
 import io.loupe.spark.Cluster;
 import io.loupe.statistic.Evaluation;
@@ -85,6 +86,7 @@ class CommandsTest {
    * The check's 8,000 toys err by 0.0052 and the calibration by less: 0.03 is over four of both.
    */
   @Test
+  @Slow
   void reweightingCoversOnAnAnglesSeam() {
     JsonNode result = Cli.json("calibrate conf/phase.conf --method reweight --toys 1e5 --at 0");
     for (JsonNode row : result.at("/calibration/check")) {

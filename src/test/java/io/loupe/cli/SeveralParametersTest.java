@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.loupe.Slow;
 import io.loupe.report.Browser;
 import io.loupe.spark.events.WithSpark;
 import java.io.IOException;
@@ -99,6 +100,7 @@ class SeveralParametersTest extends WithSpark {
    * that is −ln 4 + χ²/2. The allowances are four of the errors that are reported.
    */
   @Test
+  @Slow
   void regressionOnSparkFindsTheClosedFormAndIsSaved() throws IOException {
     Path model = write("round.csv", "background,signal_a,signal_b\n1e10,1e5,0\n1e10,0,1e5\n");
     String options = "--range -6:6 --focus gaussian:0,1 --level 1sigma --at 0,0 --at 3,1";

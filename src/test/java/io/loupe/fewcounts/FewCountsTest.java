@@ -2,6 +2,7 @@ package io.loupe.fewcounts;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loupe.Slow;
 import io.loupe.cli.Cli;
 import io.loupe.fewcounts.Comparison.Miss;
 import java.io.IOException;
@@ -54,6 +55,7 @@ class FewCountsTest {
   }
 
   @TestFactory
+  @Slow
   Stream<DynamicTest> agreesWithAPlainSum() {
     List<Question> questions = Question.generate(SEED, MODELS);
     return IntStream.range(0, MODELS)

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.loupe.Reference;
+import io.loupe.Slow;
 import io.loupe.calibration.Calibration;
 import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.Coverage;
@@ -203,6 +204,7 @@ class StudiesTest {
    * add little.
    */
   @Test
+  @Slow
   void trialsCalibratedAfreshCoverAndDoNotDependOnTheSharing() {
     Model card = Analyses.datacard("conf/two-regions.txt");
     TestStatistics statistics = statistics(card, Box.of(0, 20), 0, 1, 1);

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loupe.Examples;
+import io.loupe.Slow;
 import io.loupe.calibration.AcceptanceJob;
 import io.loupe.calibration.Calibration;
 import io.loupe.calibration.CalibrationPlan;
@@ -64,6 +65,7 @@ class CoverageTest {
 
   @ParameterizedTest
   @MethodSource("analyses")
+  @Slow
   void coversWithDefaultSettings(
       TestStatistics statistics, Method asked, Method chosen, boolean tight) {
     CalibrationResult calibrated = Calibrations.run(statistics, plan(asked, 0), THREADS);
