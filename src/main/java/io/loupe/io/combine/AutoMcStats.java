@@ -39,12 +39,17 @@ final class AutoMcStats {
     if (line.fields().size() < 3 || line.fields().size() > 5) {
       throw line.refusal("write 'CHANNEL autoMCStats THRESHOLD [INCLUDE-SIGNAL] [HIST-MODE]'");
     }
+    long mode = option(line, 4, "hist-mode", 1);
+    if (mode != 1 && mode != 2) {
+      warnings.add(
+          InputWarning.DATACARD_LINE_IGNORED.of(
+              line.remark(
+                  "hist-mode is %s, with which Combine loads no varied histogram. Loupe takes the default; write 1 or 2."
+                      .formatted(mode))));
+    }
     Setting setting =
         new Setting(
-            line,
-            line.number(line.field(2)),
-            option(line, 3, "include-signal", 0) == 1,
-            option(line, 4, "hist-mode", 1) == 2);
+            line, line.number(line.field(2)), option(line, 3, "include-signal", 0) != 0, mode == 2);
     String pattern = line.first();
     if (channels.contains(pattern)) {
       settings.put(pattern, setting);
@@ -63,11 +68,10 @@ final class AutoMcStats {
     }
   }
 
-  /** Reads a field that is either its default or one more. */
   private static long option(DatacardLine line, int field, String name, int usual) {
     return line.field(field).isEmpty()
         ? usual
-        : Numerals.whole(line.field(field), line.place() + ": " + name, usual, usual + 1);
+        : Numerals.whole(line.field(field), line.place() + ": " + name, 0, Integer.MAX_VALUE);
   }
 
   @Nullable Setting of(String channel) {

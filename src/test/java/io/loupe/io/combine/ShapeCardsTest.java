@@ -150,6 +150,13 @@ class ShapeCardsTest {
   }
 
   @Test
+  void anyOtherHistModeIsTheDefaultWithAWarning() {
+    ParsedModel card = files.read(CARD + "tilt shape - 1\nsr autoMCStats -1 100000 100000");
+    assertCounts(card, 0, Map.of("tilt", 1.0), 24, 16);
+    assertWarns(card, "datacard-line-ignored", "hist-mode is 100000");
+  }
+
+  @Test
   void aRenamedRowKeepsItsHistograms() {
     String edits = "tilt shape - 1\nnuisance edit rename b sr tilt a\nnuisance edit rename a z";
     assertCounts(files.read(CARD + edits), 0, Map.of("z", 1.0), 24, 16);
@@ -227,7 +234,7 @@ class ShapeCardsTest {
           \\z      | tilt shape - 1~tilt lnN 1.1 -  | shape?
           \\z      | rs autoMCStats 0               | 'rs'
           \\z      | sr autoMCStats                 | THRESHOLD
-          \\z      | sr autoMCStats 0 0 3           | hist-mode
+          \\z      | sr autoMCStats 0 0 1.5         | hist-mode
           """)
   void refusesByName(String pattern, String replacement, String words) {
     assertRefused(words, () -> files.read(edited(CARD, pattern, replacement)));

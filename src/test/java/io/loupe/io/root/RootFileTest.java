@@ -5,13 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loupe.InputException;
 import io.loupe.io.store.Location;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.warning.Warning;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +48,25 @@ class RootFileTest {
     RootHistogram plane = CLASSES.histogram("TH2" + type);
     assertArrayEquals(new double[][] {{0, 1, 10}, {-3, -1, 1, 3}}, plane.edges().toArray());
     assertArrayEquals(new double[] {11, 12, 21, 22, 31, 32}, plane.values());
+  }
+
+  @Test
+  void histogramsThatTheFileDoesNotDescribeHaveTheirStandardLayout(@TempDir Path dir)
+      throws IOException {
+    byte[] bytes = Files.readAllBytes(OwnFiles.path("classes.root"));
+    ByteBuffer.wrap(bytes).putInt(37, 0); // fSeekInfo
+    try (RootFile bare = OwnFiles.open(Files.write(dir.resolve("bare.root"), bytes))) {
+      for (String type : List.of("C", "S", "I", "L", "F", "D")) {
+        assertArrayEquals(new double[] {1, -2, 100}, bare.histogram("TH1" + type).values());
+        RootHistogram plane = bare.histogram("TH2" + type);
+        assertArrayEquals(new double[][] {{0, 1, 10}, {-3, -1, 1, 3}}, plane.edges().toArray());
+        assertArrayEquals(new double[] {11, 12, 21, 22, 31, 32}, plane.values());
+      }
+      assertEquals(List.of(List.of("ee", "", "mumu")), bare.histogram("labelled").binLabels());
+      assertArrayEquals(new double[] {13, 0, 0}, bare.histogram("labelled").variances());
+      assertThrows(InputException.class, () -> bare.histogram("buffered"));
+      assertThrows(InputException.class, () -> bare.tree("flushed"));
+    }
   }
 
   @Test

@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class MemberReader {
   // The types of members, from ROOT's TVirtualStreamerInfo::EReadWrite.
   private static final int FIXED_ARRAY = 20;
-  private static final int COUNTED_ARRAY = 40;
-  private static final int OBJECT = 61;
-  private static final int ANY = 62;
-  private static final int OWNED_OBJECT = 63;
+  static final int COUNTED_ARRAY = 40;
+  static final int OBJECT = 61;
+  static final int ANY = 62;
+  static final int OWNED_OBJECT = 63;
   static final int OBJECT_POINTER = 64;
-  private static final int STRING = 65;
+  static final int STRING = 65;
   private static final int NAMED = 67;
   private static final int OWNED_ANY = 68;
   private static final int ANY_POINTER = 69;

@@ -8,18 +8,6 @@ import java.util.Optional;
 /** A file's own account of the members of its classes, at each version that it holds. */
 public final class StreamerInfo {
   private static final int MOST_MEMBERS = 1000;
-  private static final int UNKNOWN = 0;
-  private static final int INT = 3;
-  private static final int BOOL = 18;
-  private static final List<Member> LEAF =
-      List.of(
-          Member.base("TNamed"),
-          Member.of("fLen", INT),
-          Member.of("fLenType", INT),
-          Member.of("fOffset", INT),
-          Member.of("fIsRange", BOOL),
-          Member.of("fIsUnsigned", BOOL),
-          Member.of("fLeafCount", MemberReader.OBJECT_POINTER));
 
   /**
    * A member or a base class.
@@ -32,10 +20,6 @@ public final class StreamerInfo {
       String name, boolean isBase, int type, String typeName, int length, String counter) {
     static Member base(String name) {
       return new Member(name, true, 0, "", 0, "");
-    }
-
-    static Member of(String name, int type) {
-      return new Member(name, false, type, "", 0, "");
     }
   }
 
@@ -67,15 +51,7 @@ public final class StreamerInfo {
     Version wanted = new Version(className, version);
     return Optional.ofNullable(unread.get(wanted))
         .map(list -> layouts.computeIfAbsent(wanted, absent -> layout(list)))
-        .or(() -> leaf(className, version));
-  }
-
-  /** Some writers describe no leaves. What is needed of them has one layout in every file. */
-  private static Optional<List<Member>> leaf(String className, int version) {
-    if (className.matches("TLeaf[A-Z]") && version == 1) {
-      return Optional.of(List.of(Member.base("TLeaf"), Member.of("fMinimum", UNKNOWN)));
-    }
-    return className.equals("TLeaf") && version == 2 ? Optional.of(LEAF) : Optional.empty();
+        .or(() -> StandardLayouts.of(className, version));
   }
 
   private static List<Member> layout(Streamed list) {
