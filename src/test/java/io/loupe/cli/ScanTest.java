@@ -42,6 +42,8 @@ class ScanTest {
     Cli.run("scan limit conf/one-bin.txt --mass 1,2").assertRefused("same model", "$MASS");
     Cli.run("scan limit conf/one-bin.txt --points", points).assertRefused("leave INPUT out");
     Cli.run(LIMITS, points, "--level 2").assertRefused("--level");
+    Files.writeString(folder.resolve("bare.csv"), "mass\n100\n");
+    Cli.run(LIMITS, folder.resolve("bare.csv")).assertRefused("no column 'input'");
     Cli.run(LIMITS, points, "--at 0").assertRefused("--at");
     Cli.run(LIMITS, points, "--cross-section sigma").assertRefused("no column 'sigma'");
     Files.writeString(points, "m,input\n100,p0.csv\n2OO,p1.csv\n");

@@ -100,9 +100,12 @@ record PointList(ScanGrid grid, List<PointSource> sources) {
   private static PointList ofTable(Session session, Location file, Optional<String> crossSection) {
     PointsTable table = PointsTable.read(session.read(file), crossSection);
     session.warn(table.warnings());
-    if (table.rows().get(0).input().isPresent()
-        && session.hasInput()
-        && !holdsOnlyOptions(session)) {
+    boolean namesInputs = table.rows().get(0).input().isPresent();
+    if (!namesInputs && !session.hasInput()) {
+      throw new InputException(
+          file + " has no column 'input', and no INPUT is given; name the models in either way");
+    }
+    if (namesInputs && session.hasInput() && !holdsOnlyOptions(session)) {
       throw session
           .input()
           .refusal("is given, but %s names each point's input; leave INPUT out".formatted(file));
