@@ -6,8 +6,10 @@ import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.CalibrationResult;
 import io.loupe.calibration.joint.Grid;
 import io.loupe.calibration.method.Calibrations;
+import io.loupe.inference.Intervals;
 import io.loupe.inference.diagnostics.BoundCautions;
 import io.loupe.inference.diagnostics.NegativeSide;
+import io.loupe.inference.diagnostics.ProfiledShortfall;
 import io.loupe.input.ModelInput;
 import io.loupe.io.saved.CalibrationFile;
 import io.loupe.io.text.InputLimits;
@@ -19,8 +21,10 @@ import io.loupe.numeric.Numbers;
 import io.loupe.statistic.Evaluation;
 import io.loupe.statistic.TestStatistics;
 import io.loupe.toys.Runner;
+import io.loupe.warning.Warning;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -57,6 +61,13 @@ public record Analysis(
     return trueValues.isEmpty() ? input.model() : input.model().withValues(trueValues);
   }
 
+  /** Returns the analysis with further true values, which override its own. */
+  Analysis withValues(Map<String, Double> values) {
+    Map<String, Double> all = new HashMap<>(trueValues);
+    all.putAll(values);
+    return new Analysis(input, all, frozen, data, ranges, foci, padding, nuisances, plan, saved);
+  }
+
   public List<String> parameters() {
     return input.model().parameters().stream().map(Parameter::name).toList();
   }
@@ -84,7 +95,7 @@ public record Analysis(
 
   /** Returns the model with toys drawn as asked. Only profiling needs the data. */
   public Model drawing() {
-    boolean fitted = input.model().profiled() && nuisances == NuisanceMode.PROFILED;
+    boolean fitted = input.model().profiled() && nuisances.profiles();
     return model().drawing(nuisances, fitted ? requireData().values() : new double[0]);
   }
 
@@ -127,6 +138,16 @@ public record Analysis(
     return Arrays.stream(Numbers.evenly(range.low(0), range.high(0), count))
         .mapToObj(mu -> new double[] {mu})
         .toList();
+  }
+
+  /**
+   * Returns a warning if the default toys are likely to undercover. A saved calibration has its
+   * own.
+   */
+  List<Warning> warningsOfProfiling(Intervals found, Runner runner) {
+    return nuisances == NuisanceMode.PROFILED && saved == null
+        ? ProfiledShortfall.of(found, plan, runner)
+        : List.of();
   }
 
   BoundCautions boundCautions(Model drawing) {

@@ -1,6 +1,7 @@
 package io.loupe.analysis;
 
 import io.loupe.calibration.CalibrationResult;
+import io.loupe.inference.Intervals;
 import io.loupe.numeric.Box;
 import io.loupe.statistic.TestStatistics;
 import io.loupe.toys.Runner;
@@ -38,6 +39,10 @@ public record CalibrateAnalysis(
   @Override
   public CalibrateResult run(Runner runner) {
     CalibrationResult calibrated = analysis.calibrate(statistics, analysis.plan(), runner);
+    if (statistics.dimension() == 1 && statistics.model().profiled() && analysis.data() != null) {
+      Intervals found = Intervals.of(statistics, analysis.requireData().values(), calibrated);
+      calibrated = calibrated.warning(analysis.warningsOfProfiling(found, runner));
+    }
     return new CalibrateResult(
         this,
         calibrated,

@@ -17,6 +17,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public record CoverageAnalysis(Study study, int afresh)
         0,
         0,
         Warning.all(
-            ofShortfalls(found.rows(), calibration::coverageError),
+            ofShortfalls(found.rows(), calibration::coverageError, row -> ""),
             AdaptiveBudget.failures(found.failed(), "not covered"),
             CoverageStudy.warningsOfSharing(
                 study.statistics().model(),
@@ -85,7 +86,7 @@ public record CoverageAnalysis(Study study, int afresh)
         CoverageStudy.afresh(
             study.statistics(),
             analysis.nuisances(),
-            analysis.plan().levels(),
+            analysis.plan(),
             afresh,
             study.trials(),
             runner);
@@ -96,13 +97,23 @@ public record CoverageAnalysis(Study study, int afresh)
         afresh,
         found.toys(),
         Warning.all(
-            ofShortfalls(found.rows(), level -> 0), found.warnings(),
-            AdaptiveBudget.failures(found.failed(), "not covered if a trial, and else as T = ∞"),
-                study.warningsOfRange()));
+            ofShortfalls(found.rows(), level -> 0, row -> ""),
+            found.warnings(),
+            ofFailures(found.failed()),
+            study.warningsOfRange()));
   }
 
-  /** Warns of a shortfall beyond the noise of the trials and of the calibration at each level. */
-  private List<Warning> ofShortfalls(List<Coverage> rows, IntToDoubleFunction noise) {
+  static List<Warning> ofFailures(long failed) {
+    return AdaptiveBudget.failures(failed, "not covered if a trial, and else as T = ∞");
+  }
+
+  /**
+   * Warns of a shortfall beyond the noise of the trials and of the calibration at each level.
+   *
+   * @param where gives any words that follow a row's true value
+   */
+  List<Warning> ofShortfalls(
+      List<Coverage> rows, IntToDoubleFunction noise, Function<Coverage, String> where) {
     TestStatistics statistics = study.statistics();
     double[] levels = study.analysis().plan().levels();
     double sigmas = -Normal.quantile(FALSE_ALARMS / rows.size());
@@ -119,7 +130,7 @@ public record CoverageAnalysis(Study study, int afresh)
                         .formatted(
                             statistics.name(row.statistic()),
                             withError(row),
-                            statistics.describe(row.truth()),
+                            statistics.describe(row.truth()) + where.apply(row),
                             Numbers.percent(row.level())))
             .ifPresent(text -> warnings.add(ResultWarning.UNDERCOVERAGE.of(text)));
       }

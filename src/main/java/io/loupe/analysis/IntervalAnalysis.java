@@ -78,6 +78,7 @@ public record IntervalAnalysis(Analysis analysis, TestStatistics statistics, Lis
             analysis.negativeSide(found.statistics(), found.evaluation()).ofSets(found),
             analysis.boundCautions(statistics.model()).ofSets(found),
             FractionalCounts.ofSets(found, data),
+            analysis.warningsOfProfiling(found, runner),
             shared(found.statistics(), found.evaluation(), found.calibrated())));
   }
 

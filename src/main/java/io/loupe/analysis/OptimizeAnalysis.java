@@ -150,7 +150,7 @@ public record OptimizeAnalysis(Study study, Goal goal, List<double[]> priced, do
             focused.warningsOf(calibrated)));
   }
 
-  private List<Warning> ofGain(Goal.Score ratio, Goal.Score chosen) {
+  List<Warning> ofGain(Goal.Score ratio, Goal.Score chosen) {
     // The calibration's own noise moves an objective by about its precision.
     double noise = study.analysis().plan().precision() * Math.abs(ratio.value());
     return goal.loss(ratio) - goal.loss(chosen)
@@ -162,7 +162,7 @@ public record OptimizeAnalysis(Study study, Goal goal, List<double[]> priced, do
   }
 
   /** Returns the statistics with the chosen focus first, and the user's own for comparison. */
-  private static TestStatistics withFocus(TestStatistics given, Shape.Gaussian shape) {
+  static TestStatistics withFocus(TestStatistics given, Shape shape) {
     List<String> taken = given.foci().stream().map(Focus::name).toList();
     String name = NAME;
     while (taken.contains(name)) {

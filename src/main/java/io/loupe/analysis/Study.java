@@ -13,6 +13,7 @@ import io.loupe.toys.Runner;
 import io.loupe.warning.Warning;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -59,6 +60,9 @@ public record Study(Analysis analysis, Trials trials, TestStatistics statistics)
   }
 
   private static Model assumed(Analysis analysis) {
+    if (analysis.nuisances() == NuisanceMode.WORST_CASE) {
+      return analysis.model().drawing(NuisanceMode.WORST_CASE, new double[0]);
+    }
     if (analysis.nuisances() != NuisanceMode.PROFILED) {
       return analysis.input().model().drawing(analysis.nuisances(), new double[0]);
     }
@@ -66,9 +70,18 @@ public record Study(Analysis analysis, Trials trials, TestStatistics statistics)
     return analysis.data() == null ? analysis.model() : analysis.drawing();
   }
 
+  /** Returns the same study of a nature with other nuisance values. */
+  Study withValues(Map<String, Double> values) {
+    Analysis other = analysis.withValues(values);
+    return new Study(
+        other,
+        new Trials(other.model(), trials.truths(), trials.count(), trials.seed()),
+        other.statistics(assumed(other), statistics.range()));
+  }
+
   /** Whether the calibration's toys have the very nuisance values of the trials. */
   boolean knowsTruth() {
-    return analysis.nuisances() == NuisanceMode.PROFILED
+    return analysis.nuisances().profiles()
         ? analysis.data() == null
         : analysis.trueValues().isEmpty();
   }

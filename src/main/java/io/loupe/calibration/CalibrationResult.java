@@ -16,4 +16,9 @@ public record CalibrationResult(
   public static CalibrationResult withoutToys(Calibration calibration, List<Warning> warnings) {
     return new CalibrationResult(calibration, 0, 0, List.of(), warnings);
   }
+
+  /** Returns the result with more warnings. */
+  public CalibrationResult warning(List<Warning> more) {
+    return new CalibrationResult(calibration, toys, failed, check, Warning.all(warnings, more));
+  }
 }

@@ -35,7 +35,13 @@ final class BudgetCommand implements Command {
   @Override
   public Result run(Session session) {
     Settings settings = session.settings();
-    Analysis analysis = new AnalysisReader(session).saved().forStudy().padding().read();
+    Analysis analysis =
+        new AnalysisReader(session)
+            .saved()
+            .forStudy()
+            .noWorstCase("has one way to draw its toys, so there are no methods to compare")
+            .padding()
+            .read();
     long[] budgets = budgets(settings.items(Option.BUDGETS), BudgetAnalysis.grid(analysis.plan()));
     int repeats = (int) settings.whole(Option.REPEATS, 1, MOST_REPEATS, 0);
     Result result = BudgetOutput.of(session.compute(BudgetAnalysis.of(analysis, budgets, repeats)));

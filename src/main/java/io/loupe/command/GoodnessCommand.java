@@ -32,7 +32,12 @@ final class GoodnessCommand implements Command {
   @Override
   public Result run(Session session) {
     Settings settings = session.settings();
-    AnalysisReader reader = new AnalysisReader(session).data().padding().nuisances();
+    AnalysisReader reader =
+        new AnalysisReader(session)
+            .data()
+            .padding()
+            .nuisances()
+            .noWorstCase("is for sets and significances, and not for the goodness of a fit");
     CalibrationPlan given = reader.plan();
     if (settings.isFlag(Option.METHOD) && !METHODS.contains(given.method())) {
       throw settings

@@ -31,7 +31,11 @@ final class LimitCommand implements Command {
   }
 
   static LimitAnalysis read(Session session) {
-    AnalysisReader reader = new AnalysisReader(session).data().nuisances();
+    AnalysisReader reader =
+        new AnalysisReader(session)
+            .data()
+            .nuisances()
+            .noWorstCase("adjusts the level of a set, and CLs has none: it overcovers by design");
     CalibrationPlan given = reader.plan(LimitAnalysis.DEFAULT_LEVEL);
     // A conf's list of levels is meant for intervals.
     boolean listed = given.levels().length > 1 && !session.settings().isFlag(Option.LEVEL);

@@ -39,7 +39,11 @@ final class ToysCommand implements Command {
         given.values().isEmpty() ? (int) settings.whole(Option.GRID, 2, InputLimits.GRID, 0) : 0;
     CalibrationPlan plan =
         new CalibrationPlan(Method.MC, new double[0], count, 0, grid, session.seed());
-    ToysAnalysis toys = ToysAnalysis.of(reader.data().nuisances().padding().read(plan), given);
+    reader
+        .data()
+        .nuisances()
+        .noWorstCase("searches many nuisance values, and toys are written for one");
+    ToysAnalysis toys = ToysAnalysis.of(reader.padding().read(plan), given);
     ToyTable table = new ToyTable(toys.statistics(), toys.truths(), plan.seed());
     long failed = table.write(session.cluster(), count, directory);
     return ToysOutput.of(toys.written(count, failed, table.columns()), directory.toString());

@@ -72,6 +72,9 @@ public record Significance(
       return new Significance(
           Method.EXACT, 0, 0, observed, Collections.nCopies(observed.length, zero), warnings);
     }
+    if (statistics.model().worstCase()) {
+      return WorstCaseTail.of(statistics, evaluation, point, observed, plan, runner);
+    }
     Numerics numerics = statistics.numerics();
     if (plan.method() == Method.ASYMPTOTIC) {
       double[] logs = numerics.asymptoticLogTails(point, observed);

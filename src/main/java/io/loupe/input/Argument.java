@@ -52,7 +52,9 @@ public record Argument(String text, String origin, @Nullable Location conf) {
   /** Returns the constant whose name, in any letter case, this is. */
   public <E extends Enum<E>> E choice(Class<E> type) {
     List<String> names =
-        Arrays.stream(type.getEnumConstants()).map(e -> e.name().toLowerCase(Locale.ROOT)).toList();
+        Arrays.stream(type.getEnumConstants())
+            .map(e -> e.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
     int index = names.indexOf(text.toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw refusal(

@@ -109,10 +109,21 @@ public interface Model extends Serializable {
   /**
    * Returns the model with toys that take any nuisance parameters in a given way.
    *
-   * @param data the data set to which {@code PROFILED} fits; the other modes ignore it
+   * @param data the data set to which a mode that {@link NuisanceMode#profiles} fits. If it is
+   *     empty, {@code WORST_CASE} starts from the true values instead
    */
   default Model drawing(NuisanceMode mode, double[] data) {
     return this;
+  }
+
+  /** Whether it is {@link #drawing} for the worst case. */
+  default boolean worstCase() {
+    return false;
+  }
+
+  /** Returns the nuisance parameters that are free, if there are any. */
+  default Optional<NuisanceSpace> nuisanceSpace() {
+    return Optional.empty();
   }
 
   /** Returns the toys that an analysis of these data would draw at a point. */

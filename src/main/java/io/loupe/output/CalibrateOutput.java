@@ -37,6 +37,11 @@ public final class CalibrateOutput {
     Sections.calibration(result, statistics, found.calibrated());
     Sections.range(result, found.asked().analysis(), range);
     Sections.nuisances(result, found.asked().analysis());
+    WorstCaseSection.add(
+        result,
+        statistics,
+        found.asked().points().get(0),
+        found.asked().analysis().plan().sigmas());
     return result;
   }
 

@@ -10,7 +10,6 @@ import io.loupe.numeric.Numbers;
 import io.loupe.output.goodness.DevianceFigure;
 import io.loupe.output.goodness.ShareSection;
 import io.loupe.report.Result;
-import java.util.Locale;
 
 /** The result of {@code goodness}. */
 public final class GoodnessOutput {
@@ -65,7 +64,7 @@ public final class GoodnessOutput {
       result.put("nuisances", analysis.nuisances());
       result.note(
           "Toys took the nuisance parameters '%s', and each was fitted anew."
-              .formatted(analysis.nuisances().name().toLowerCase(Locale.ROOT)));
+              .formatted(analysis.nuisances().label()));
     }
     if (analysis.requireData().asimovAt() != null) {
       result.note("Asimov data do not scatter, so they fit better than real data would.");

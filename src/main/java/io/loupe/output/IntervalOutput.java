@@ -27,6 +27,11 @@ public final class IntervalOutput {
     new SetSection(intervals, found.points()).addTo(result);
     result.figures(() -> SetFigures.sets(intervals));
     result.figures(() -> BeltFigures.of(intervals, found.analysis().requireData().values()));
+    WorstCaseSection.add(
+        result,
+        intervals.statistics(),
+        intervals.evaluation().centres().get(0),
+        found.analysis().plan().sigmas());
     return finish(result, found.analysis(), intervals.statistics(), intervals.calibrated());
   }
 

@@ -6,6 +6,7 @@ import io.loupe.calibration.CalibrationResult;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.exact.ExactCalibration;
+import io.loupe.model.NuisanceMode;
 import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
 import io.loupe.numeric.Numbers;
@@ -16,7 +17,6 @@ import io.loupe.statistic.Evaluation;
 import io.loupe.statistic.TestStatistics;
 import io.loupe.warning.Warning;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The parts that several commands' results share. */
@@ -105,10 +105,12 @@ public final class Sections {
 
   static void nuisances(Result result, Analysis analysis) {
     if (analysis.model().profiled()) {
-      result.put("nuisances", analysis.nuisances());
+      result.put("nuisances", analysis.nuisances().label());
+    }
+    if (analysis.model().profiled() && analysis.nuisances() != NuisanceMode.WORST_CASE) {
       result.note(
           "Toys took the nuisance parameters '%s', so coverage is approximate: 'study coverage' measures it."
-              .formatted(analysis.nuisances().name().toLowerCase(Locale.ROOT)));
+              .formatted(analysis.nuisances().label()));
     }
   }
 

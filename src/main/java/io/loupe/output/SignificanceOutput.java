@@ -5,6 +5,7 @@ import io.loupe.analysis.SignificanceAnalysis.SignificanceResult;
 import io.loupe.calibration.Method;
 import io.loupe.inference.PValue;
 import io.loupe.inference.Significance;
+import io.loupe.inference.WorstCaseTail;
 import io.loupe.numeric.Numbers;
 import io.loupe.report.Result;
 import io.loupe.report.Table;
@@ -26,6 +27,11 @@ public final class SignificanceOutput {
       result.note("Toys were drawn out to where such data are ordinary, and reweighted.");
     }
     Sections.nuisances(result, analysis, significance.method());
+    WorstCaseSection.add(
+        result,
+        found.asked().statistics(),
+        found.asked().point(),
+        WorstCaseTail.sigmas(significance.observed()[0]));
     result.figures(() -> SetFigures.scan(found.asked().statistics(), found.evaluation()));
     Sections.model(result, analysis);
     Sections.range(result, analysis, found.asked().statistics().range());

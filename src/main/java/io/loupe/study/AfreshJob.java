@@ -2,20 +2,18 @@ package io.loupe.study;
 
 import io.loupe.model.FitFailure;
 import io.loupe.model.Hypothesis;
-import io.loupe.model.Likelihood;
-import io.loupe.model.Maximum;
 import io.loupe.model.NuisanceMode;
 import io.loupe.numeric.Fingerprint;
 import io.loupe.numeric.RandomStreams;
 import io.loupe.statistic.TestStatistics;
-import io.loupe.statistic.ToyIntegrals;
+import io.loupe.statistic.ToyValues;
 import io.loupe.toys.Batch;
 import io.loupe.toys.Job;
 import io.loupe.toys.Summary;
 import io.loupe.toys.ToyRequest;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -28,6 +26,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * from a few toys would blur such a step, so a trial's toys are doubled while a verdict is in
  * doubt.
  *
+ * @param cuts the share of its toys that may lie below a covered trial, by true value, statistic
+ *     and level: the level itself, unless it is adjusted for the worst case
  * @param toys the fewest for a trial
  */
 record AfreshJob(
@@ -35,6 +35,7 @@ record AfreshJob(
     NuisanceMode mode,
     List<double[]> truths,
     double[] levels,
+    double[][] cuts,
     int toys,
     long seed)
     implements Job {
@@ -82,14 +83,14 @@ record AfreshJob(
 
   @Override
   public Consumer<Batch> reducer(int site, Summary summary) {
-    ToyIntegrals integrals = statistics.numerics().toyIntegrals(truths.get(site));
+    ToyValues route = new ToyValues(statistics, truths.get(site));
     return batch -> {
       for (int trial = batch.first(); trial < batch.end(); trial++) {
         if (batch.failed(trial)) {
           continue;
         }
         try {
-          judge(batch, trial, site, integrals, summary);
+          judge(batch, trial, site, route, summary);
         } catch (FitFailure e) {
           summary.addFailed(1);
         }
@@ -97,7 +98,7 @@ record AfreshJob(
     };
   }
 
-  private void judge(Batch batch, int trial, int site, ToyIntegrals integrals, Summary summary) {
+  private void judge(Batch batch, int trial, int site, ToyValues route, Summary summary) {
     double[] truth = truths.get(site);
     Hypothesis assumed = statistics.model().toysOfAnalysis(mode, batch.data(trial), truth);
     UniformRandomProvider random = RandomStreams.of(seed, "afresh/" + site, batch.number(trial));
@@ -106,7 +107,7 @@ record AfreshJob(
     do {
       for (int wanted = Math.min(mostToys(), Math.max(toys, 2 * drawn)); drawn < wanted; drawn++) {
         try {
-          double[] values = values(assumed.likelihood(assumed.draw(random)), truth, integrals);
+          double[] values = route.of(assumed.likelihood(assumed.draw(random)), truth);
           for (int k = 0; k < ranks.length; k++) {
             ranks[k] += TestStatistics.accepts(values[k], batch.value(k, trial)) ? 0 : 1;
           }
@@ -114,22 +115,22 @@ record AfreshJob(
           summary.addFailed(1); // as in any calibration, its T is infinite
         }
       }
-    } while (drawn < mostToys() && isAnyInDoubt(ranks, drawn));
+    } while (drawn < mostToys() && isAnyInDoubt(ranks, drawn, cuts[site]));
 
     drawn(summary)[0] += drawn;
     // The fraction makes a rank continuous, and uniform under a right calibration.
     double fraction = random.nextDouble();
     for (int i = 0; i < ranks.length * levels.length; i++) {
       int rank = ranks[i / levels.length];
-      double level = levels[i % levels.length];
+      double level = cuts[site][i];
       covered(summary, site)[i] += (rank + fraction) / (drawn + 1) <= level ? 1 : 0;
       doubtful(summary, site)[i] += isInDoubt(rank, drawn, level) ? 1 : 0;
     }
   }
 
-  private boolean isAnyInDoubt(int[] ranks, int drawn) {
-    return IntStream.of(ranks)
-        .anyMatch(rank -> DoubleStream.of(levels).anyMatch(level -> isInDoubt(rank, drawn, level)));
+  private boolean isAnyInDoubt(int[] ranks, int drawn, double[] own) {
+    return IntStream.range(0, own.length)
+        .anyMatch(i -> isInDoubt(ranks[i / levels.length], drawn, own[i]));
   }
 
   /** Given the toys below the trial's T, their true share has a beta distribution. */
@@ -138,20 +139,12 @@ record AfreshJob(
     return covered > DOUBT && covered < 1 - DOUBT;
   }
 
-  private double[] values(Likelihood likelihood, double[] truth, ToyIntegrals integrals) {
-    double atTruth = likelihood.logAt(truth);
-    Maximum best = likelihood.maximum(statistics.padded());
-    double[] values = new double[statistics.count()];
-    values[0] = Math.max(0, 2 * (best.logLikelihood() - atTruth));
-    for (int k = 1; k < values.length; k++) {
-      values[k] = 2 * (integrals.logIntegral(k - 1, likelihood, best) - atTruth);
-    }
-    return values;
-  }
-
   @Override
   public void identify(Fingerprint fingerprint) {
     statistics.identify(fingerprint.add("afresh").add(mode.name()).add(levels).add(toys));
     truths.forEach(fingerprint::add);
+    if (mode == NuisanceMode.WORST_CASE) {
+      Arrays.stream(cuts).forEach(fingerprint::add);
+    }
   }
 }

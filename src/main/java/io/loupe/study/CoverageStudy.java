@@ -2,8 +2,11 @@ package io.loupe.study;
 
 import io.loupe.calibration.AcceptanceJob;
 import io.loupe.calibration.Calibration;
+import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
+import io.loupe.calibration.worst.Search;
+import io.loupe.calibration.worst.Verdict;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.numeric.Normal;
@@ -14,8 +17,8 @@ import io.loupe.toys.Summary;
 import io.loupe.warning.ResultWarning;
 import io.loupe.warning.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** How often a set holds the true value. A trial whose fit fails is not covered. */
 public final class CoverageStudy {
@@ -43,7 +46,7 @@ public final class CoverageStudy {
     }
     String remedy = " Give --afresh 200 to calibrate each trial on its own data.";
     String text;
-    if (mode == NuisanceMode.PROFILED) {
+    if (mode.profiles()) {
       text =
           atTruth
               ? "The trials shared a calibration at their true nuisance values, which no analysis knows, so this coverage is optimistic."
@@ -54,7 +57,7 @@ public final class CoverageStudy {
       text =
           ("This is not the coverage of an analysis with --nuisances %s, and may be far too optimistic. The trials shared"
                   + " the file's nominal values, but an analysis takes them from its own auxiliary measurements.%s")
-              .formatted(mode.name().toLowerCase(Locale.ROOT), remedy);
+              .formatted(mode.label(), remedy);
     } else if (atTruth) {
       text =
           "The trials took the same nuisance values as the calibration, which no analysis can count on, so this coverage is optimistic."
@@ -69,12 +72,15 @@ public final class CoverageStudy {
   public static AfreshCoverage afresh(
       TestStatistics statistics,
       NuisanceMode mode,
-      double[] levels,
+      CalibrationPlan plan,
       int toys,
       Trials trials,
       Runner runner) {
+    double[] levels = plan.levels();
+    double[][] cuts = cuts(statistics, plan, trials, runner);
     AfreshJob job =
-        new AfreshJob(trials.of(statistics), mode, trials.truths(), levels, toys, trials.seed());
+        new AfreshJob(
+            trials.of(statistics), mode, trials.truths(), levels, cuts, toys, trials.seed());
     Summary summary = runner.run(job, trials.total());
     List<Coverage> rows = new ArrayList<>();
     List<Warning> warnings = new ArrayList<>();
@@ -93,6 +99,29 @@ public final class CoverageStudy {
       }
     }
     return new AfreshCoverage(rows, summary.failed(), job.drawn(summary)[0], warnings);
+  }
+
+  /**
+   * Returns the levels for each true value and statistic. For the worst case they are adjusted
+   * once, about the true nuisance values, where an analysis would search about its own fit.
+   */
+  private static double[][] cuts(
+      TestStatistics statistics, CalibrationPlan plan, Trials trials, Runner runner) {
+    double[] truths = trials.truths().stream().mapToDouble(truth -> truth[0]).toArray();
+    if (statistics.model().worstCase()) {
+      return Search.of(statistics, plan, plan.sigmas()).at(truths, runner).stream()
+          .map(
+              found ->
+                  Arrays.stream(found.verdicts())
+                      .flatMap(Arrays::stream)
+                      .mapToDouble(Verdict::level)
+                      .toArray())
+          .toArray(double[][]::new);
+    }
+    double[] levels = plan.levels();
+    double[][] cuts = new double[truths.length][statistics.count() * levels.length];
+    Arrays.stream(cuts).forEach(own -> Arrays.setAll(own, i -> levels[i % levels.length]));
+    return cuts;
   }
 
   /** Where ranks are uniform, those in doubt fall on both sides alike. A heap of them need not. */

@@ -4,6 +4,8 @@ package io.loupe.warning;
 public enum ResultWarning implements WarningKind {
   /** Fresh toys are covered significantly less often than the level asks. */
   UNDERCOVERAGE,
+  /** Profiled toys are likely to cover over 2 points too seldom at some nuisance values. */
+  PROFILED_UNDERCOVERS,
   /** CLs never falls to the level. */
   INFINITE_LIMIT,
   /** A limit lies past the given range, or past the model's own bound. */
@@ -62,6 +64,8 @@ public enum ResultWarning implements WarningKind {
   SHARED_CALIBRATION,
   /** No focus that was tried does better than the likelihood ratio. */
   FOCUS_GAINS_NOTHING,
+  /** A focus loses more on fresh toys than its cap allows. */
+  LOSS_OVER_CAP,
   /** The reference calibration of a study is too rough to judge the others by. */
   POOR_REFERENCE,
   /** The result breaks a rule that must always hold, which is a fault in Loupe. */

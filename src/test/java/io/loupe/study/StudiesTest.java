@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.loupe.Examples;
 import io.loupe.Reference;
 import io.loupe.Slow;
 import io.loupe.calibration.Calibration;
@@ -208,7 +209,7 @@ class StudiesTest {
   void trialsCalibratedAfreshCoverAndDoNotDependOnTheSharing() {
     Model card = Analyses.datacard("conf/two-regions.txt");
     TestStatistics statistics = statistics(card, Box.of(0, 20), 0, 1, 1);
-    double[] level = {LEVELS[0]};
+    CalibrationPlan level = Examples.plan(Method.AUTO, 0).withLevels(LEVELS[0]);
     for (Coverage row :
         CoverageStudy.afresh(
                 statistics,

@@ -38,6 +38,9 @@ public record GlobalAnalysis(
    */
   public static GlobalAnalysis of(List<String> names, List<SignificanceAnalysis> questions) {
     for (SignificanceAnalysis question : questions) {
+      if (question.statistics().model().worstCase()) {
+        throw new InputException("a global p-value has no worst case; give --nuisances profiled");
+      }
       if (Arrays.stream(question.point()).anyMatch(value -> value != 0)) {
         throw new InputException(
             "a global p-value tests no signal, but --at gives %s; leave it out"

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** Lists the counts that are within a factor e^depth of the likeliest at any of some anchors. */
-final class Enumeration {
+public final class Enumeration {
   /** Outcomes with more counts than this are not listed at all. */
-  static final int MOST_COUNTS = 40;
+  public static final int MOST_COUNTS = 40;
 
   /** Bounds the memory of the table of log-probabilities: 40 MB. */
   private static final long MOST_TABLE_ENTRIES = 5_000_000;
@@ -40,7 +40,7 @@ final class Enumeration {
    * @param rates for each anchor, the mean of each count
    * @param depth −ln of the probability that may be neglected, roughly
    */
-  static Optional<List<int[]>> of(double[][] rates, double depth, int limit) {
+  public static Optional<List<int[]>> of(double[][] rates, double depth, int limit) {
     int bins = rates[0].length;
     if (logFewest(rates) > Math.log(limit)) {
       return Optional.empty();

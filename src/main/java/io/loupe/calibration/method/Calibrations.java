@@ -10,6 +10,7 @@ import io.loupe.calibration.Method;
 import io.loupe.calibration.MethodFamily;
 import io.loupe.calibration.joint.JointMethods;
 import io.loupe.calibration.line.LineMethods;
+import io.loupe.calibration.worst.WorstCaseCalibrator;
 import io.loupe.numeric.Numbers;
 import io.loupe.statistic.RuleCheck;
 import io.loupe.statistic.TestStatistics;
@@ -52,6 +53,12 @@ public final class Calibrations {
       Runner runner,
       ToDoubleFunction<Calibration> shortfall,
       Function<Calibration, double[]> wanted) {
+    if (statistics.model().worstCase()) {
+      CalibrationResult found = WorstCaseCalibrator.run(statistics, plan, runner);
+      return found
+          .warning(thinTails(found.calibration()))
+          .warning(RuleCheck.warningsOf(statistics));
+    }
     MethodFamily family = family(statistics);
     if (plan.method() == Method.ASYMPTOTIC) {
       double[] nearestToZero = statistics.range().clamp(new double[statistics.dimension()]);

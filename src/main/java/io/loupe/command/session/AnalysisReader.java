@@ -9,6 +9,7 @@ import io.loupe.analysis.GivenPoints;
 import io.loupe.analysis.RangeChoice;
 import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.Method;
+import io.loupe.calibration.worst.Search;
 import io.loupe.input.Argument;
 import io.loupe.input.ModelInput;
 import io.loupe.input.NuisanceChoice;
@@ -140,6 +141,14 @@ public final class AnalysisReader {
     return this;
   }
 
+  /** Refuses the worst case, for a command that has none. */
+  public AnalysisReader noWorstCase(String why) {
+    if (nuisances == NuisanceMode.WORST_CASE) {
+      throw settings.require(Option.NUISANCES, "profiled").refusal(why + "; give profiled");
+    }
+    return this;
+  }
+
   private NuisanceMode nuisanceMode() {
     return settings
         .get(Option.NUISANCES)
@@ -193,6 +202,9 @@ public final class AnalysisReader {
   }
 
   public Analysis read(CalibrationPlan plan) {
+    if (nuisances == NuisanceMode.WORST_CASE) {
+      Search.require(model, plan.method());
+    }
     RangeChoice choice =
         new RangeChoice(model.parameters(), ranges, saved == null ? null : saved.range());
     return new Analysis(

@@ -97,7 +97,7 @@ public record Option(
       single(
           "nuisances",
           "M",
-          "How toys take the nuisance parameters: profiled (default), nominal or prior.");
+          "How toys take the nuisance parameters: profiled (default), nominal, prior, or worst-case for coverage at any value.");
   public static final Option SET =
       repeated(
               "set",

@@ -25,6 +25,7 @@ import io.loupe.statistic.Focus;
 import io.loupe.statistic.TestStatistics;
 import io.loupe.toys.Runner;
 import io.loupe.warning.InputWarning;
+import io.loupe.warning.ResultWarning;
 import io.loupe.warning.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -142,7 +143,11 @@ public final class CalibrationFile implements Serializable {
       CalibrationPlan again =
           new CalibrationPlan(
               method, plan.levels(), 0, plan.precision(), (int) root.get("grid").whole(), 0);
-      return Calibrations.run(statistics, again, Runner.SERIAL);
+      return Calibrations.run(statistics, again, Runner.SERIAL)
+          .warning(
+              warnings(statistics).stream()
+                  .filter(own -> own.code().equals(ResultWarning.PROFILED_UNDERCOVERS.code()))
+                  .toList());
     }
     int[] levels = levels(plan.levels());
     return new CalibrationResult(

@@ -8,6 +8,7 @@ import io.loupe.model.Maximum;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.NuisanceNames;
+import io.loupe.model.NuisanceSpace;
 import io.loupe.model.Parameter;
 import io.loupe.model.best.BestFit;
 import io.loupe.model.nuisance.best.NuisanceFit;
@@ -111,13 +112,27 @@ public final class NuisanceModel implements Model, BestFit.Maker {
   @Override
   public NuisanceModel drawing(NuisanceMode mode, double[] data) {
     ProfiledValues fitted =
-        mode == NuisanceMode.PROFILED ? new ProfiledValues(tables, data, bounds()) : null;
+        mode.profiles() && data.length > 0 ? new ProfiledValues(tables, data, bounds()) : null;
     return new NuisanceModel(this, chosen, mode, fitted);
   }
 
   @Override
+  public boolean worstCase() {
+    return mode == NuisanceMode.WORST_CASE && nuisanceSpace().isPresent();
+  }
+
+  @Override
+  public Optional<NuisanceSpace> nuisanceSpace() {
+    int[] free = FreeNuisances.of(tables);
+    double[] data = profiled == null ? null : profiled.data();
+    return free.length == 0
+        ? Optional.empty()
+        : Optional.of(new FreeNuisances(tables, free, this::truth, data, reference));
+  }
+
+  @Override
   public Hypothesis toysOfAnalysis(NuisanceMode mode, double[] data, double[] point) {
-    return mode == NuisanceMode.PROFILED
+    return mode.profiles()
         ? new FrequentistToys(tables, likelihood(data).fitAt(point).values, reference)
         : measuredAs(data).drawing(mode, data).at(point);
   }

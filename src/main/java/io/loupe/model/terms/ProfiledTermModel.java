@@ -8,6 +8,7 @@ import io.loupe.model.Likelihood;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.NuisanceNames;
+import io.loupe.model.NuisanceSpace;
 import io.loupe.model.Parameter;
 import io.loupe.model.SaturatedModel;
 import io.loupe.model.best.BestFit;
@@ -45,6 +46,7 @@ public final class ProfiledTermModel implements Model, Diagnostics, BestFit.Make
   private final double[] nominal;
 
   private final double @Nullable [] fittedTo;
+  private final boolean worstCase;
 
   public ProfiledTermModel(TermModel joint, ParameterSplit split) {
     this.joint = joint;
@@ -53,15 +55,17 @@ public final class ProfiledTermModel implements Model, Diagnostics, BestFit.Make
     starts = Sobol.within(split.ranges(), "slices", count).toArray(double[][]::new);
     nominal = split.ranges().clamp(new double[split.ranges().dimension()]);
     fittedTo = null;
+    worstCase = false;
   }
 
   private ProfiledTermModel(
-      ProfiledTermModel base, double[] nominal, double @Nullable [] fittedTo) {
+      ProfiledTermModel base, double[] nominal, double @Nullable [] fittedTo, boolean worstCase) {
     joint = base.joint;
     split = base.split;
     starts = base.starts;
     this.nominal = nominal;
     this.fittedTo = fittedTo;
+    this.worstCase = worstCase;
   }
 
   @Override
@@ -87,7 +91,7 @@ public final class ProfiledTermModel implements Model, Diagnostics, BestFit.Make
           int axis = profiledAxis(name);
           chosen[axis] = allowed(axis, value);
         });
-    return new ProfiledTermModel(this, chosen, fittedTo);
+    return new ProfiledTermModel(this, chosen, fittedTo, worstCase);
   }
 
   @Override
@@ -139,12 +143,71 @@ public final class ProfiledTermModel implements Model, Diagnostics, BestFit.Make
   @Override
   public Model drawing(NuisanceMode mode, double[] data) {
     return new ProfiledTermModel(
-        this, nominal, mode == NuisanceMode.PROFILED ? data.clone() : null);
+        this,
+        nominal,
+        mode.profiles() && data.length > 0 ? data.clone() : null,
+        mode == NuisanceMode.WORST_CASE);
+  }
+
+  @Override
+  public boolean worstCase() {
+    return worstCase && nuisanceSpace().isPresent();
+  }
+
+  @Override
+  public Optional<NuisanceSpace> nuisanceSpace() {
+    int[] free =
+        Arrays.stream(split.profiled()).filter(axis -> split.ranges().width(axis) > 0).toArray();
+    return free.length == 0 ? Optional.empty() : Optional.of(new ProfiledAxes(this, free));
+  }
+
+  /** The profiled parameters that are not frozen. */
+  private record ProfiledAxes(ProfiledTermModel model, int[] free) implements NuisanceSpace {
+    @Override
+    public List<String> names() {
+      return Arrays.stream(free).mapToObj(model::name).toList();
+    }
+
+    @Override
+    public Box bounds() {
+      Box ranges = model.split.ranges();
+      return new Box(
+          Arrays.stream(free).mapToDouble(ranges::low).toArray(),
+          Arrays.stream(free).mapToDouble(ranges::high).toArray());
+    }
+
+    @Override
+    public double[] centre(double[] point) {
+      double[] truth = model.truth(point);
+      return Arrays.stream(free).mapToDouble(axis -> truth[axis]).toArray();
+    }
+
+    @Override
+    public double @Nullable [] data() {
+      return model.fittedTo;
+    }
+
+    @Override
+    public Hypothesis toys(double[] point, double[] values) {
+      double[] truth = model.split.moved(model.nominal, point);
+      for (int j = 0; j < free.length; j++) {
+        truth[free[j]] = values[j];
+      }
+      return model.toysAt(truth);
+    }
+
+    @Override
+    public double[] widths() {
+      return new double[model.joint.bins()];
+    }
   }
 
   @Override
   public Hypothesis at(double[] point) {
-    double[] truth = truth(point);
+    return toysAt(truth(point));
+  }
+
+  private Hypothesis toysAt(double[] truth) {
     return new Counts(joint.rates(truth), toy -> likelihood(toy, truth));
   }
 
@@ -213,6 +276,9 @@ public final class ProfiledTermModel implements Model, Diagnostics, BestFit.Make
     }
     if (fittedTo != null) {
       fingerprint.add(fittedTo);
+    }
+    if (worstCase) {
+      fingerprint.add("worst case");
     }
   }
 }

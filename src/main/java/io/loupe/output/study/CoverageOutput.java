@@ -6,10 +6,10 @@ import io.loupe.analysis.CoverageAnalysis.CoverageResult;
 import io.loupe.analysis.Study;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
-import io.loupe.model.NuisanceMode;
 import io.loupe.numeric.Numbers;
 import io.loupe.output.CoverageFigures;
 import io.loupe.output.Sections;
+import io.loupe.output.WorstCaseSection;
 import io.loupe.report.Result;
 import io.loupe.statistic.TestStatistics;
 import java.util.Comparator;
@@ -31,18 +31,26 @@ public final class CoverageOutput {
       StudySections.calibration(result, study, found.shared());
       return result;
     }
-    Sections.method(result, Method.MC, found.afreshToys(), 0).put("toys_per_trial", found.afresh());
-    result.put("nuisances", analysis.nuisances());
+    addAfresh(result, study, found.afresh(), found.afreshToys(), StudySections.truth(analysis));
+    return result;
+  }
+
+  /** Records that each trial had at least so many toys of its own, and which values it took. */
+  static void addAfresh(Result result, Study study, int least, long toys, String truth) {
+    Analysis analysis = study.analysis();
+    Sections.method(result, Method.MC, toys, 0).put("toys_per_trial", least);
+    result.put("nuisances", analysis.nuisances().label());
+    WorstCaseSection.add(
+        result, study.statistics(), study.trials().truths().get(0), analysis.plan().sigmas());
     result.note(
         "Each trial took %s, and was calibrated afresh: on %s toys or more, %s."
             .formatted(
-                StudySections.truth(analysis),
-                found.afresh(),
-                analysis.nuisances() == NuisanceMode.PROFILED
+                truth,
+                least,
+                analysis.nuisances().profiles()
                     ? "profiled on its own data at the true value"
                     : "drawn about its own auxiliary measurements"));
     Sections.range(result, analysis, study.statistics().range());
-    return result;
   }
 
   private static void addRows(Result result, TestStatistics statistics, List<Coverage> rows) {

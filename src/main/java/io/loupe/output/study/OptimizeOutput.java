@@ -52,9 +52,10 @@ public record OptimizeOutput(
         .put("level", level)
         .put("truth", search.trials().truths().stream().map(Sections::point).toList())
         .put("min_width", search.floor());
+    String where = where(statistics, search.trials().truths(), level);
     result.headline("Focus", spec, "give it as --focus");
-    result.headline(objective() + ", " + statistics.name(CHOSEN), show(CHOSEN), where(level));
-    result.headline(objective() + ", " + TestStatistics.LRS, show(0), where(level));
+    result.headline(objective() + ", " + statistics.name(CHOSEN), show(CHOSEN), where);
+    result.headline(objective() + ", " + TestStatistics.LRS, show(0), where);
     addTables(result);
     addAdvice(result);
   }
@@ -71,8 +72,7 @@ public record OptimizeOutput(
     return Numbers.show(scores.get(statistic).value(), 3);
   }
 
-  private String where(double level) {
-    List<double[]> truths = search.trials().truths();
+  static String where(TestStatistics statistics, List<double[]> truths, double level) {
     return "at %s, %s"
         .formatted(
             Numbers.percent(level),

@@ -5,6 +5,7 @@ import io.loupe.analysis.Study;
 import io.loupe.calibration.CalibrationResult;
 import io.loupe.numeric.Numbers;
 import io.loupe.output.Sections;
+import io.loupe.output.WorstCaseSection;
 import io.loupe.report.JsonObject;
 import io.loupe.report.Result;
 import io.loupe.statistic.TestStatistics;
@@ -53,7 +54,9 @@ final class StudySections {
     Sections.calibration(result, study.statistics(), calibrated);
     Sections.range(result, analysis, study.statistics().range());
     if (analysis.model().profiled()) {
-      result.put("nuisances", analysis.nuisances());
+      result.put("nuisances", analysis.nuisances().label());
+      WorstCaseSection.add(
+          result, study.statistics(), study.trials().truths().get(0), analysis.plan().sigmas());
       result.note(
           "The study is blind: trials took %s, and the calibration's toys %s."
               .formatted(truth(analysis), assumption(analysis)));
@@ -70,6 +73,7 @@ final class StudySections {
     return switch (analysis.nuisances()) {
       case NOMINAL -> "the nominal ones";
       case PRIOR -> "values from their priors about the nominal ones";
+      case WORST_CASE -> "those too, with the level that holds at the worst values about them";
       case PROFILED ->
           "were profiled on the Asimov data "
               + (analysis.data() == null

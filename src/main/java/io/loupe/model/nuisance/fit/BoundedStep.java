@@ -191,6 +191,7 @@ final class BoundedStep {
   private void findBoundByBound(double[] x) {
     restart(x);
     Arrays.fill(feasible, 0);
+    double[] before = {};
     for (int round = 0; round < MOST_ROUNDS && !exact; round++) {
       solve();
       int blocker = -1;
@@ -208,7 +209,11 @@ final class BoundedStep {
       if (blocker >= 0) {
         hold(blocker, x);
         feasible[blocker] = step[blocker];
+      } else if (Arrays.equals(before, step) && !hinges.met()) {
+        // A minimum that lies exactly on a bound has no slope, and only rounding releases it.
+        exact = true;
       } else {
+        before = step.clone();
         release(x);
         exact = lastChanged < 0;
       }

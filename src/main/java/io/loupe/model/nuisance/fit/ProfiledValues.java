@@ -46,6 +46,10 @@ public final class ProfiledValues implements Serializable {
     anchors = fits.toArray(Fit[]::new);
   }
 
+  public double[] data() {
+    return data.clone();
+  }
+
   public void identify(Fingerprint fingerprint) {
     fingerprint.add(data);
   }

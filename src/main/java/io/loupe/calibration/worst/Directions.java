@@ -1,0 +1,143 @@
+package io.loupe.calibration.worst;
+
+import io.loupe.model.NuisanceSpace;
+import io.loupe.numeric.Box;
+import io.loupe.numeric.Roots;
+import io.loupe.numeric.space.DampedCholesky;
+import io.loupe.numeric.space.Points;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/**
+ * The directions in the nuisance parameters that move the distribution of T at one μ. In the
+ * Gaussian limit T depends on them only through the estimate of μ and its error. So the first
+ * direction is the one that best mimics a change of μ, and the second is the one that, at right
+ * angles to it, changes the information on μ fastest.
+ */
+final class Directions {
+  /** Slopes are secants over this many σ, so that they stay finite where a rate is 0. */
+  private static final double SECANT = 0.5;
+
+  /**
+   * A direction whose effect, over its own σ, is less than this share of the signal's is left out.
+   */
+  private static final double LEAST_EFFECT = 1e-3;
+
+  private static final double LONGEST = 1e12;
+
+  final double[] centre;
+  final Box bounds;
+  private final NuisanceSpace space;
+  private final double[] point;
+  private final double[] widths;
+
+  Directions(NuisanceSpace space, double[] point) {
+    this.space = space;
+    this.point = point;
+    bounds = space.bounds();
+    centre = bounds.clamp(space.centre(point));
+    widths = space.widths();
+  }
+
+  /** Returns the Asimov data in units in which each entry scatters by 1. */
+  double[] whitened(double[] values) {
+    return whitened(point, values);
+  }
+
+  private double[] whitened(double[] at, double[] values) {
+    double[] mean = space.toys(at, values).expected();
+    Arrays.setAll(mean, i -> widths[i] == 0 ? 2 * Math.sqrt(mean[i]) : mean[i] / widths[i]);
+    return mean;
+  }
+
+  static double distance(double[] from, double[] to) {
+    double[] step = Points.minus(to, from);
+    double distance = Math.sqrt(Points.dot(step, step));
+    return Double.isNaN(distance) ? Double.POSITIVE_INFINITY : distance;
+  }
+
+  /** Returns the distance between two values of one parameter, with the others at the centre. */
+  double between(int j, double low, double high) {
+    return distance(whitened(Points.with(centre, j, low)), whitened(Points.with(centre, j, high)));
+  }
+
+  /** Returns how far to go along a path for the data to change by so many σ, or to its far end. */
+  static double step(DoubleFunction<double[]> path, double sigmas, double guess) {
+    double[] start = path.apply(0);
+    return Roots.firstStep(t -> distance(start, path.apply(t)) - sigmas, guess, LONGEST, 1e-3);
+  }
+
+  /** Returns up to two directions, each about 1σ long. */
+  List<double[]> find() {
+    double[] steps = new double[centre.length];
+    Arrays.setAll(steps, this::secantStep);
+    if (steps.length == 1) {
+      return steps[0] == 0 ? List.of() : List.of(new double[] {Math.abs(steps[0]) / SECANT});
+    }
+    double[] further = {
+      point[0] + step(t -> whitened(new double[] {point[0] + t}, centre), SECANT, 1)
+    };
+    double[] here = whitened(centre);
+    double[] there = whitened(further, centre);
+    double[] signal = Points.minus(there, here);
+    double[][] slopes = new double[steps.length][];
+    double[] mimic = new double[steps.length];
+    double[] inform = new double[steps.length];
+    for (int j = 0; j < steps.length; j++) {
+      double[] moved = Points.with(centre, j, bounds.clamp(j, centre[j] + steps[j]));
+      slopes[j] = Points.minus(whitened(moved), here);
+      mimic[j] = Points.dot(signal, slopes[j]);
+      inform[j] = Points.dot(signal, Points.minus(whitened(further, moved), there)) - mimic[j];
+    }
+    DampedCholesky information = information(slopes);
+    List<double[]> units = new ArrayList<>();
+    for (double[] gradient : List.of(mimic, inform)) {
+      double[] white = information.forward(gradient);
+      for (double[] earlier : units) {
+        white = Points.plus(white, -Points.dot(white, earlier), earlier);
+      }
+      double effect = Math.sqrt(Points.dot(white, white));
+      if (effect > LEAST_EFFECT * SECANT) {
+        units.add(Points.plus(new double[white.length], 1 / effect, white));
+      }
+    }
+    List<double[]> directions = units.stream().map(information::backward).toList();
+    directions.forEach(direction -> Arrays.setAll(direction, j -> direction[j] * steps[j]));
+    return directions;
+  }
+
+  /** Steps up, or down if a bound leaves more room there. It is 0 for a parameter of no effect. */
+  private double secantStep(int j) {
+    double[] here = whitened(centre);
+    double best = 0;
+    double longest = LEAST_EFFECT * SECANT;
+    for (int side = 1; side >= -1 && longest < 0.9 * SECANT; side -= 2) {
+      int sign = side;
+      DoubleFunction<double[]> moved =
+          t -> Points.with(centre, j, bounds.clamp(j, centre[j] + sign * t));
+      double[] end = moved.apply(step(t -> whitened(moved.apply(t)), SECANT, 0.3));
+      double distance = distance(here, whitened(end));
+      if (distance > longest && Double.isFinite(distance)) {
+        best = end[j] - centre[j];
+        longest = distance;
+      }
+    }
+    return best;
+  }
+
+  private static DampedCholesky information(double[][] slopes) {
+    int size = slopes.length;
+    double[] matrix = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix[i * size + j] = Points.dot(slopes[i], 0, slopes[j], 0, slopes[i].length);
+        matrix[j * size + i] = matrix[i * size + j];
+      }
+    }
+    double[] ridge = new double[size];
+    Arrays.fill(ridge, 1e-6);
+    return DampedCholesky.of(matrix, ridge);
+  }
+}

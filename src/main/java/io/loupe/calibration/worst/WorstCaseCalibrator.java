@@ -1,0 +1,209 @@
+package io.loupe.calibration.worst;
+
+import io.loupe.calibration.AdaptiveBudget;
+import io.loupe.calibration.CalibrationNodes;
+import io.loupe.calibration.CalibrationPlan;
+import io.loupe.calibration.CalibrationResult;
+import io.loupe.calibration.Method;
+import io.loupe.calibration.line.Curve;
+import io.loupe.calibration.line.CurveCalibration;
+import io.loupe.calibration.worst.Search.Found;
+import io.loupe.numeric.Sorted;
+import io.loupe.statistic.Evaluation;
+import io.loupe.statistic.SigmaScale;
+import io.loupe.statistic.TestStatistics;
+import io.loupe.toys.Runner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Critical values for the worst case along one parameter. Each μ has a search of its own. For data
+ * the μ close in on the ends of their sets; for trials they are evenly spread.
+ */
+public final class WorstCaseCalibrator {
+  /** With fewer events in effect, a verdict can change at a step of C. */
+  private static final double FEW_EVENTS = 10;
+
+  private static final int MOST_FOR_TRIALS = 120;
+
+  /**
+   * How finely μ is searched, in σ.
+   *
+   * @param first the spacing that trials get, and data too in the first round if it is over ½
+   * @param islands where the data are rejected only narrowly, and a further piece may lie
+   * @param ends about an end of a set
+   */
+  private record Fineness(double first, double islands, double ends) {}
+
+  private static final Fineness LISTED = new Fineness(0.125, 0.05, 0.002);
+  private static final Fineness STEPPED = new Fineness(0.25, 0.15, 0.04);
+  private static final Fineness SMOOTH = new Fineness(0.5, 1, 0.3);
+
+  private final TestStatistics statistics;
+  private final CalibrationPlan plan;
+  private final SigmaScale scale;
+  private final @Nullable Evaluation data;
+  private final Search search;
+  private final Fineness fineness;
+  private final List<Found> found = new ArrayList<>();
+
+  private WorstCaseCalibrator(TestStatistics statistics, CalibrationPlan plan) {
+    this.statistics = statistics;
+    this.plan = plan;
+    scale = SigmaScale.of(statistics.model());
+    double[] observed = Search.space(statistics).data();
+    data = observed == null ? null : statistics.evaluate(observed);
+    search = Search.of(statistics, plan, plan.sigmas());
+    double[] typical =
+        data == null ? statistics.range().clamp(new double[1]) : data.centres().get(0);
+    boolean few = statistics.model().effectiveEvents(typical) < FEW_EVENTS;
+    fineness = search.lists(typical[0]) ? LISTED : few ? STEPPED : SMOOTH;
+  }
+
+  public static CalibrationResult run(
+      TestStatistics statistics, CalibrationPlan plan, Runner runner) {
+    return new WorstCaseCalibrator(statistics, plan).run(runner);
+  }
+
+  private CalibrationResult run(Runner runner) {
+    double[] next = firstPoints();
+    // A given budget allows for twice as many points again, about the ends.
+    int most =
+        plan.toys() == 0 || fineness == LISTED
+            ? Integer.MAX_VALUE
+            : next.length * (data == null ? 1 : 3);
+    Search each = search;
+    if (most < Integer.MAX_VALUE) {
+      plan.requireToys(Search.LEAST_TOYS * most, "--nuisances worst-case", " here");
+      each = search.withToys(plan.toys() / most);
+    }
+    while (next.length > 0) {
+      found.addAll(each.at(next, runner));
+      found.sort(Comparator.comparingDouble(Found::mu));
+      next =
+          IntStream.range(0, found.size() - 1)
+              .filter(this::isUnsettled)
+              .limit(most - found.size())
+              .mapToDouble(cell -> (mu(cell) + mu(cell + 1)) / 2)
+              .toArray();
+    }
+    long toys = found.stream().mapToLong(Found::toys).sum();
+    long failed = found.stream().mapToLong(Found::failed).sum();
+    return new CalibrationResult(
+        calibration(toys > 0 ? Method.MC : Method.EXACT),
+        toys,
+        failed,
+        List.of(),
+        AdaptiveBudget.failures(failed, "T = ∞, which can only lengthen the sets"));
+  }
+
+  /** Steps grow where the data are far from being accepted. */
+  private double[] firstPoints() {
+    double low = statistics.range().low(0);
+    double high = statistics.range().high(0);
+    if (data == null) {
+      return scale.steps(low, high, fineness.first, MOST_FOR_TRIALS);
+    }
+    DoubleStream.Builder points = DoubleStream.builder().add(data.centres().get(0)[0]);
+    for (double mu = low; mu < high; ) {
+      points.add(mu);
+      double far = Math.min(1e3, Math.sqrt(data.value(0, mu))) - plan.sigmas() - 1;
+      mu =
+          Math.max(
+              Math.nextUp(mu),
+              mu + Math.min((high - low) / 8, scale.sigma(mu) * Math.max(1, far) / 2));
+    }
+    return Sorted.within(low, high, points.build().toArray());
+  }
+
+  private double mu(int node) {
+    return found.get(node).mu();
+  }
+
+  private double sigmasIn(int cell) {
+    return (mu(cell + 1) - mu(cell)) / scale.sigma(mu(cell));
+  }
+
+  private boolean accepts(int node, int statistic, int level) {
+    return data != null
+        && TestStatistics.accepts(
+            found.get(node).verdicts()[statistic][level].critical(),
+            data.value(statistic, mu(node)));
+  }
+
+  private boolean isUnsettled(int cell) {
+    double finest = Double.POSITIVE_INFINITY;
+    for (int k = 0; data != null && k < statistics.count(); k++) {
+      for (int level = 0; level < plan.levels().length; level++) {
+        boolean left = accepts(cell, k, level);
+        double p =
+            Math.max(
+                found.get(cell).verdicts()[k][level].adjusted(),
+                found.get(cell + 1).verdicts()[k][level].adjusted());
+        if (left != accepts(cell + 1, k, level)) {
+          finest = Math.min(finest, fineness.ends);
+        } else if (!left && p > 0.4 * (1 - plan.levels()[level])) {
+          finest = Math.min(finest, fineness.islands);
+        }
+      }
+    }
+    return Double.isFinite(finest) && sigmasIn(cell) > finest;
+  }
+
+  private CurveCalibration calibration(Method method) {
+    double[] searched = found.stream().mapToDouble(Found::mu).toArray();
+    DoubleStream.Builder added = DoubleStream.builder();
+    for (int cell = 0; data != null && cell + 1 < searched.length; cell++) {
+      // Nodes this close keep the search for the sets from looking between them.
+      int parts = (int) Math.min(8, Math.ceil(5 * sigmasIn(cell)));
+      for (int part = 1; part < parts; part++) {
+        added.add(searched[cell] + (searched[cell + 1] - searched[cell]) * part / parts);
+      }
+    }
+    double[] nodes =
+        Sorted.within(
+            searched[0], searched[searched.length - 1], searched, added.build().toArray());
+    Curve[][] curves = new Curve[statistics.count()][plan.levels().length];
+    for (int k = 0; k < curves.length; k++) {
+      for (int level = 0; level < curves[k].length; level++) {
+        curves[k][level] = curve(searched, nodes, k, level);
+      }
+    }
+    return new CurveCalibration(
+        method,
+        plan.levels(),
+        new CalibrationNodes(nodes, Arrays.stream(nodes).map(scale::sigma).toArray()),
+        curves);
+  }
+
+  /** Between two searches that agree on the data, C is kept to their verdict. */
+  private Curve curve(double[] searched, double[] nodes, int statistic, int level) {
+    List<Verdict> verdicts = found.stream().map(at -> at.verdicts()[statistic][level]).toList();
+    double[] critical = verdicts.stream().mapToDouble(Verdict::critical).toArray();
+    double[] spread = verdicts.stream().mapToDouble(Verdict::criticalError).toArray();
+    double[] values =
+        Arrays.stream(nodes).map(mu -> Sorted.interpolate(searched, critical, mu)).toArray();
+    boolean[] stepped = new boolean[nodes.length - 1];
+    for (int node = 0; data != null && node < stepped.length; node++) {
+      int cell = Sorted.cell(searched, nodes[node]);
+      boolean accepted = accepts(cell, statistic, level);
+      if (accepted != accepts(cell + 1, statistic, level)) {
+        stepped[node] = fineness != SMOOTH;
+      } else if (nodes[node] > searched[cell]) {
+        double value = data.value(statistic, nodes[node]);
+        values[node] =
+            accepted ? Math.max(values[node], value) : Math.min(values[node], value - 1e-3);
+      }
+    }
+    return new Curve(
+        values,
+        Arrays.stream(nodes).map(mu -> Sorted.interpolate(searched, spread, mu)).toArray(),
+        stepped,
+        verdicts.stream().mapToDouble(Verdict::noise).max().orElseThrow());
+  }
+}

@@ -1,0 +1,32 @@
+package io.loupe.model;
+
+import io.loupe.numeric.Box;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a model's free nuisance parameters may truly have, and its toys at each. */
+public interface NuisanceSpace {
+  List<String> names();
+
+  Box bounds();
+
+  /** Returns the values that the model's own toys take at a point. */
+  double[] centre(double[] point);
+
+  /** Returns the data set to which those values are fitted, if they are. */
+  double @Nullable [] data();
+
+  /** Returns toys with drawn auxiliary data, at a point and any values within the bounds. */
+  Hypothesis toys(double[] point, double[] values);
+
+  /**
+   * Returns how each entry of a data set scatters: the σ of a normal measurement, 0 for a Poisson
+   * count, and +∞ for one that bears on no statistic.
+   */
+  double[] widths();
+
+  /** Whether every normal measurement has the same σ on both sides. */
+  default boolean symmetric() {
+    return true;
+  }
+}
