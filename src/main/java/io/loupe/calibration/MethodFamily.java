@@ -19,6 +19,12 @@ public interface MethodFamily {
   /** Returns the calibrator of a plan whose method is not {@code auto}. */
   Calibrator calibrator(CalibrationPlan plan, Runner runner);
 
+  /** Returns a calibration of so many toys with any correction that takes more, and those toys. */
+  default CalibrationResult corrected(
+      Calibration calibration, CalibrationPlan plan, long toys, Runner runner) {
+    return CalibrationResult.withoutToys(calibration, List.of());
+  }
+
   /** Returns where to check the coverage: near the boundary, and at about so many other points. */
   List<double[]> checkPoints(int count);
 

@@ -34,7 +34,8 @@ public record Intervals(
             plan,
             runner,
             made -> shortfall(finder, made, plan),
-            made -> aboutSteps(finder, made, plan));
+            made -> aboutSteps(finder, made, plan),
+            List.of());
     return new Intervals(statistics, evaluation, calibrated, finder.sets(calibrated.calibration()));
   }
 

@@ -6,6 +6,7 @@ import io.loupe.calibration.CalibrationResult;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.exact.ExactCalibration;
+import io.loupe.calibration.joint.SurfaceCalibration;
 import io.loupe.model.NuisanceMode;
 import io.loupe.model.Parameter;
 import io.loupe.numeric.Box;
@@ -131,6 +132,13 @@ public final class Sections {
     if (calibrated.calibration() instanceof ExactCalibration exact) {
       json.put("outcomes", exact.outcomes());
       json.put("neglected_probability", exact.neglected());
+    }
+    if (calibrated.calibration() instanceof SurfaceCalibration surfaces
+        && !surfaces.sheets().isEmpty()) {
+      JsonObject margins = new JsonObject();
+      IntStream.range(0, statistics.count())
+          .forEach(k -> margins.put(statistics.name(k), surfaces.sheets().get(k).margins()));
+      json.put("wall_margins", margins);
     }
     if (calibrated.check().isEmpty()) {
       return;

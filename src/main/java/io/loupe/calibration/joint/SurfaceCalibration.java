@@ -1,6 +1,7 @@
 package io.loupe.calibration.joint;
 
 import io.loupe.calibration.Method;
+import io.loupe.numeric.Normal;
 import io.loupe.numeric.Roots;
 import io.loupe.numeric.space.DampedCholesky;
 import io.loupe.numeric.space.Points;
@@ -9,6 +10,7 @@ import io.loupe.statistic.TestStatistics;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,10 @@ public final class SurfaceCalibration implements JointCalibration {
    * @param coefficients a row for each level
    * @param densities of the response at each level's fit
    * @param gram Σ x·xᵀ over the toys, which gives the error
+   * @param margins by which each level is raised by the walls; see {@link WallMargins}
    */
-  public record Sheet(double[][] coefficients, double[] densities, DampedCholesky gram)
+  public record Sheet(
+      double[][] coefficients, double[] densities, DampedCholesky gram, double[] margins)
       implements Serializable {}
 
   private record Place(
@@ -63,6 +67,21 @@ public final class SurfaceCalibration implements JointCalibration {
     return sheets;
   }
 
+  /** Takes them by statistic and level. */
+  SurfaceCalibration withMargins(double[][] margins) {
+    List<Sheet> raised =
+        IntStream.range(0, sheets.size())
+            .mapToObj(
+                k ->
+                    new Sheet(
+                        sheets.get(k).coefficients,
+                        sheets.get(k).densities,
+                        sheets.get(k).gram,
+                        margins[k]))
+            .toList();
+    return new SurfaceCalibration(statistics, levels, raised, toys);
+  }
+
   @Override
   public Method method() {
     return sheets.isEmpty() ? Method.ASYMPTOTIC : Method.QR;
@@ -93,7 +112,12 @@ public final class SurfaceCalibration implements JointCalibration {
     }
     Place place = place(statistic, point);
     double correction = Points.dot(sheets.get(statistic).coefficients[level], place.features);
-    return place.moments.critical(levels[level]) + place.moments.spread() * correction;
+    double margin =
+        sheets.get(statistic).margins[level]
+            * WallMargins.nearness(statistics, point, place.moments);
+    double raised =
+        margin > 0 ? Normal.cdf(Normal.quantile(levels[level]) + margin) : levels[level];
+    return place.moments.critical(raised) + place.moments.spread() * correction;
   }
 
   /** The variance of a regression quantile is τ(1 − τ)·xᵀ(Σ x·xᵀ)⁻¹x over the density squared. */

@@ -132,7 +132,8 @@ final class SurfaceCalibrator implements Calibrator {
           new SurfaceCalibration.Sheet(
               own.stream().map(fit -> rounded(fit.coefficients())).toArray(double[][]::new),
               rounded(own.stream().mapToDouble(FisherScoringFit::density).toArray()),
-              new DampedCholesky(size, rounded(grams.get(k).leading(size).lower()))));
+              new DampedCholesky(size, rounded(grams.get(k).leading(size).lower())),
+              new double[levels]));
     }
     return new SurfaceCalibration(statistics, plan.levels(), sheets, toys);
   }

@@ -33,14 +33,20 @@ public final class Calibrations {
   /** Calibrates until the coverage error is half the plan's precision. */
   public static CalibrationResult run(
       TestStatistics statistics, CalibrationPlan plan, Runner runner) {
-    return run(statistics, plan, runner, plan.precision() / 2);
+    return run(statistics, plan, runner, plan.precision() / 2, List.of());
   }
 
-  /** Calibrates until the coverage error is at most {@code error}. */
+  /**
+   * Calibrates until the coverage error is at most {@code error}, and checks at some more points.
+   */
   public static CalibrationResult run(
-      TestStatistics statistics, CalibrationPlan plan, Runner runner, double error) {
+      TestStatistics statistics,
+      CalibrationPlan plan,
+      Runner runner,
+      double error,
+      List<double[]> checked) {
     ToDoubleFunction<Calibration> shortfall = made -> coverageShortfall(made, plan.levels(), error);
-    return run(statistics, plan, runner, shortfall, made -> new double[0]);
+    return run(statistics, plan, runner, shortfall, made -> new double[0], checked);
   }
 
   /**
@@ -52,9 +58,10 @@ public final class Calibrations {
       CalibrationPlan plan,
       Runner runner,
       ToDoubleFunction<Calibration> shortfall,
-      Function<Calibration, double[]> wanted) {
+      Function<Calibration, double[]> wanted,
+      List<double[]> checked) {
     if (statistics.model().worstCase()) {
-      CalibrationResult found = WorstCaseCalibrator.run(statistics, plan, runner);
+      CalibrationResult found = WorstCaseCalibrator.run(statistics, plan, runner, shortfall);
       return found
           .warning(thinTails(found.calibration()))
           .warning(RuleCheck.warningsOf(statistics));
@@ -75,10 +82,12 @@ public final class Calibrations {
             plan, calibrator.firstToys(), calibrator.mostToys(), calibrator::with, shortfall);
     double[] added = wanted.apply(spent.result());
     Optional<Calibrator> finer = added.length > 0 ? calibrator.withNodes(added) : Optional.empty();
-    Calibration calibration = finer.map(again -> again.with(spent.toys())).orElse(spent.result());
+    Calibration fitted = finer.map(again -> again.with(spent.toys())).orElse(spent.result());
+    CalibrationResult corrected = family.corrected(fitted, plan, spent.toys(), runner);
+    Calibration calibration = corrected.calibration();
     CoverageCheck check = new CoverageCheck(statistics, family, calibration);
-    AcceptanceJob.Found found = check.run(plan.seed(), runner);
-    long failed = calibrator.failed() + found.failed();
+    AcceptanceJob.Found found = check.run(checked, plan.seed(), runner);
+    long failed = calibrator.failed() + corrected.failed() + found.failed();
     List<Warning> warnings = new ArrayList<>(spent.warnings());
     warnings.addAll(check.warnings(found.rows()));
     warnings.addAll(thinTails(calibration));

@@ -11,6 +11,7 @@ import io.loupe.toys.Runner;
 import io.loupe.warning.ResultWarning;
 import io.loupe.warning.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -21,9 +22,12 @@ record CoverageCheck(TestStatistics statistics, MethodFamily family, Calibration
   /** The chance that a sound calibration is warned of. */
   private static final double FALSE_ALARMS = 0.005;
 
-  AcceptanceJob.Found run(long seed, Runner runner) {
+  AcceptanceJob.Found run(List<double[]> more, long seed, Runner runner) {
     Cost cost = Cost.of(statistics.model());
-    List<double[]> truths = family.checkPoints((int) cost.pick(18, 10, 5));
+    List<double[]> truths = new ArrayList<>(family.checkPoints((int) cost.pick(18, 10, 5)));
+    more.stream()
+        .filter(point -> truths.stream().noneMatch(own -> Arrays.equals(own, point)))
+        .forEach(truths::add);
     long trials = cost.pick(20_000, family.checkToys(), 1_500);
     return AcceptanceJob.of("check", statistics, calibration, truths, seed).measure(runner, trials);
   }

@@ -12,12 +12,16 @@ import java.util.List;
 final class Ranking {
   /**
    * Outcomes that share their counts can have nearly one p̂, and must not be told apart by the
-   * error of interpolation. So those within this share of it tie, and with toys those within a part
-   * of its error too.
+   * error of interpolation. So those within this share of it tie.
    */
   private static final double TIE_SHARE = 0.003;
 
-  private static final double TIE_ERRORS = 0.5;
+  /**
+   * Nor by noise: with toys a part of an error ties too, and several where p̂ heaps up like that.
+   */
+  private static final double LEAST_TIE_ERRORS = 0.3;
+
+  private static final double MOST_TIE_ERRORS = 3;
 
   private final Ensemble ensemble;
 
@@ -141,7 +145,13 @@ final class Ranking {
   }
 
   private double tie(double profiled) {
-    return TIE_SHARE * profiled + TIE_ERRORS * error(profiled);
+    double error = error(profiled);
+    double window = MOST_TIE_ERRORS * error;
+    // The density of p̂ is 1 where it is uniform.
+    double density =
+        error > 0 ? (rejected(profiled + window) - rejected(profiled - window)) / (2 * window) : 0;
+    return TIE_SHARE * profiled
+        + error * Math.max(LEAST_TIE_ERRORS, Math.min(MOST_TIE_ERRORS, 2 * (density - 1)));
   }
 
   /** Returns the Monte Carlo error of a tail of this size at the centre. */

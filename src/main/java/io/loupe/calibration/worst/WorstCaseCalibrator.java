@@ -1,6 +1,7 @@
 package io.loupe.calibration.worst;
 
 import io.loupe.calibration.AdaptiveBudget;
+import io.loupe.calibration.Calibration;
 import io.loupe.calibration.CalibrationNodes;
 import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.CalibrationResult;
@@ -8,15 +9,21 @@ import io.loupe.calibration.Method;
 import io.loupe.calibration.line.Curve;
 import io.loupe.calibration.line.CurveCalibration;
 import io.loupe.calibration.worst.Search.Found;
+import io.loupe.numeric.Numbers;
 import io.loupe.numeric.Sorted;
 import io.loupe.statistic.Evaluation;
 import io.loupe.statistic.SigmaScale;
 import io.loupe.statistic.TestStatistics;
 import io.loupe.toys.Runner;
+import io.loupe.warning.ResultWarning;
+import io.loupe.warning.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +33,25 @@ import org.jspecify.annotations.Nullable;
  * the μ close in on the ends of their sets; for trials they are evenly spread.
  */
 public final class WorstCaseCalibrator {
-  /** With fewer events in effect, a verdict can change at a step of C. */
+  /**
+   * With fewer events in effect, a verdict can change at a step of C; with very few, a set can have
+   * narrow further pieces.
+   */
   private static final double FEW_EVENTS = 10;
 
+  private static final double VERY_FEW_EVENTS = 3;
+
   private static final int MOST_FOR_TRIALS = 120;
+
+  /** The points about the ends get up to so many times the toys. An end may then move, so twice. */
+  private static final double GREATEST_GROWTH = 5;
+
+  private static final int SHARPENINGS = 2;
+
+  /**
+   * An error from so few points is itself rough, and is warned of beyond this many times its aim.
+   */
+  private static final double ROUGHEST = 1.5;
 
   /**
    * How finely μ is searched, in σ.
@@ -41,6 +63,7 @@ public final class WorstCaseCalibrator {
   private record Fineness(double first, double islands, double ends) {}
 
   private static final Fineness LISTED = new Fineness(0.125, 0.05, 0.002);
+  private static final Fineness SPARSE = new Fineness(0.25, 0.05, 0.03);
   private static final Fineness STEPPED = new Fineness(0.25, 0.15, 0.04);
   private static final Fineness SMOOTH = new Fineness(0.5, 1, 0.3);
 
@@ -50,9 +73,15 @@ public final class WorstCaseCalibrator {
   private final @Nullable Evaluation data;
   private final Search search;
   private final Fineness fineness;
+  private final Runner runner;
   private final List<Found> found = new ArrayList<>();
+  private final Map<Double, Double> logLikelihoods = new HashMap<>();
+  private final Map<Double, Double> sigmas = new HashMap<>();
+  private long toys;
+  private long failed;
 
-  private WorstCaseCalibrator(TestStatistics statistics, CalibrationPlan plan) {
+  private WorstCaseCalibrator(TestStatistics statistics, CalibrationPlan plan, Runner runner) {
+    this.runner = runner;
     this.statistics = statistics;
     this.plan = plan;
     scale = SigmaScale.of(statistics.model());
@@ -61,45 +90,108 @@ public final class WorstCaseCalibrator {
     search = Search.of(statistics, plan, plan.sigmas());
     double[] typical =
         data == null ? statistics.range().clamp(new double[1]) : data.centres().get(0);
-    boolean few = statistics.model().effectiveEvents(typical) < FEW_EVENTS;
-    fineness = search.lists(typical[0]) ? LISTED : few ? STEPPED : SMOOTH;
+    double events = statistics.model().effectiveEvents(typical);
+    fineness =
+        search.lists(typical[0])
+            ? LISTED
+            : events < VERY_FEW_EVENTS ? SPARSE : events < FEW_EVENTS ? STEPPED : SMOOTH;
   }
 
+  /** Takes what gives a calibration's error as a multiple of the error that is wanted. */
   public static CalibrationResult run(
-      TestStatistics statistics, CalibrationPlan plan, Runner runner) {
-    return new WorstCaseCalibrator(statistics, plan).run(runner);
+      TestStatistics statistics,
+      CalibrationPlan plan,
+      Runner runner,
+      ToDoubleFunction<Calibration> shortfall) {
+    return new WorstCaseCalibrator(statistics, plan, runner).run(shortfall);
   }
 
-  private CalibrationResult run(Runner runner) {
-    double[] next = firstPoints();
-    // A given budget allows for twice as many points again, about the ends.
-    int most =
-        plan.toys() == 0 || fineness == LISTED
-            ? Integer.MAX_VALUE
-            : next.length * (data == null ? 1 : 3);
-    Search each = search;
-    if (most < Integer.MAX_VALUE) {
+  private CalibrationResult run(ToDoubleFunction<Calibration> shortfall) {
+    double[] first = firstPoints();
+    List<Warning> warnings = List.of();
+    if (fineness != LISTED && plan.toys() > 0) {
+      // A given budget allows for twice as many points again, about the ends.
+      int most = first.length * (data == null ? 1 : 3);
       plan.requireToys(Search.LEAST_TOYS * most, "--nuisances worst-case", " here");
-      each = search.withToys(plan.toys() / most);
+      closeIn(search.withToys(plan.toys() / most), first, most);
+    } else {
+      closeIn(search, first, Integer.MAX_VALUE);
+      warnings = data == null || toys == 0 ? List.of() : sharpen(shortfall);
     }
-    while (next.length > 0) {
-      found.addAll(each.at(next, runner));
+    return new CalibrationResult(
+        calibration(),
+        toys,
+        failed,
+        List.of(),
+        Warning.all(
+            warnings, AdaptiveBudget.failures(failed, "T = ∞, which can only lengthen the sets")));
+  }
+
+  /**
+   * Searches some points, and halves the cells that this leaves unsettled, up to so many points.
+   */
+  private void closeIn(Search each, double[] points, int most) {
+    for (double[] next = points; next.length > 0; ) {
+      for (Found one : each.at(next, runner)) {
+        found.removeIf(earlier -> earlier.mu() == one.mu());
+        found.add(one);
+        toys += one.toys();
+        failed += one.failed();
+      }
       found.sort(Comparator.comparingDouble(Found::mu));
       next =
-          IntStream.range(0, found.size() - 1)
+          cells()
               .filter(this::isUnsettled)
               .limit(most - found.size())
               .mapToDouble(cell -> (mu(cell) + mu(cell + 1)) / 2)
               .toArray();
     }
-    long toys = found.stream().mapToLong(Found::toys).sum();
-    long failed = found.stream().mapToLong(Found::failed).sum();
-    return new CalibrationResult(
-        calibration(toys > 0 ? Method.MC : Method.EXACT),
-        toys,
-        failed,
-        List.of(),
-        AdaptiveBudget.failures(failed, "T = ∞, which can only lengthen the sets"));
+  }
+
+  /**
+   * Searches the points about the ends once more, with more toys, and warns if those are too few.
+   */
+  private List<Warning> sharpen(ToDoubleFunction<Calibration> shortfall) {
+    double ratio = shortfall.applyAsDouble(calibration());
+    if (ratio > 1) {
+      long more =
+          Math.round(
+              (double) search.plan().toys() * Math.min(GREATEST_GROWTH, 1.2 * ratio * ratio));
+      for (int round = 0; round < SHARPENINGS; round++) {
+        double[] rough =
+            atEnds()
+                .filter(node -> found.get(node).toys() <= search.plan().toys())
+                .mapToDouble(this::mu)
+                .toArray();
+        closeIn(search.withToys(more), rough, Integer.MAX_VALUE);
+      }
+      ratio = shortfall.applyAsDouble(calibration());
+    }
+    return ratio <= ROUGHEST
+        ? List.of()
+        : List.of(
+            ResultWarning.PRECISION_NOT_REACHED.of(
+                "After %s toys the error is still %s times what was asked. Give --toys to go on."
+                    .formatted(Numbers.count(toys), Numbers.show(ratio, 2))));
+  }
+
+  private IntStream cells() {
+    return IntStream.range(0, found.size() - 1);
+  }
+
+  /** Returns the searches between which some verdict on the data changes. */
+  private IntStream atEnds() {
+    int levels = plan.levels().length;
+    return cells()
+        .filter(
+            cell ->
+                IntStream.range(0, statistics.count() * levels)
+                    .anyMatch(
+                        set ->
+                            accepts(cell, set / levels, set % levels)
+                                != accepts(cell + 1, set / levels, set % levels)))
+        .flatMap(cell -> IntStream.of(cell, cell + 1))
+        .distinct();
   }
 
   /** Steps grow where the data are far from being accepted. */
@@ -112,11 +204,10 @@ public final class WorstCaseCalibrator {
     DoubleStream.Builder points = DoubleStream.builder().add(data.centres().get(0)[0]);
     for (double mu = low; mu < high; ) {
       points.add(mu);
-      double far = Math.min(1e3, Math.sqrt(data.value(0, mu))) - plan.sigmas() - 1;
+      double far = Math.min(1e3, Math.sqrt(value(data, 0, mu))) - plan.sigmas() - 1;
       mu =
           Math.max(
-              Math.nextUp(mu),
-              mu + Math.min((high - low) / 8, scale.sigma(mu) * Math.max(1, far) / 2));
+              Math.nextUp(mu), mu + Math.min((high - low) / 8, sigma(mu) * Math.max(1, far) / 2));
     }
     return Sorted.within(low, high, points.build().toArray());
   }
@@ -125,15 +216,25 @@ public final class WorstCaseCalibrator {
     return found.get(node).mu();
   }
 
+  private double sigma(double mu) {
+    return sigmas.computeIfAbsent(mu, scale::sigma);
+  }
+
   private double sigmasIn(int cell) {
-    return (mu(cell + 1) - mu(cell)) / scale.sigma(mu(cell));
+    return (mu(cell + 1) - mu(cell)) / sigma(mu(cell));
+  }
+
+  /** Remembers the likelihood, which a profile makes costly. */
+  private double value(Evaluation observed, int statistic, double mu) {
+    return observed.fromLog(
+        statistic, logLikelihoods.computeIfAbsent(mu, observed.likelihood()::logAt));
   }
 
   private boolean accepts(int node, int statistic, int level) {
     return data != null
         && TestStatistics.accepts(
             found.get(node).verdicts()[statistic][level].critical(),
-            data.value(statistic, mu(node)));
+            value(data, statistic, mu(node)));
   }
 
   private boolean isUnsettled(int cell) {
@@ -155,7 +256,7 @@ public final class WorstCaseCalibrator {
     return Double.isFinite(finest) && sigmasIn(cell) > finest;
   }
 
-  private CurveCalibration calibration(Method method) {
+  private CurveCalibration calibration() {
     double[] searched = found.stream().mapToDouble(Found::mu).toArray();
     DoubleStream.Builder added = DoubleStream.builder();
     for (int cell = 0; data != null && cell + 1 < searched.length; cell++) {
@@ -168,6 +269,7 @@ public final class WorstCaseCalibrator {
     double[] nodes =
         Sorted.within(
             searched[0], searched[searched.length - 1], searched, added.build().toArray());
+    double[] widths = Arrays.stream(searched).map(this::sigma).toArray();
     Curve[][] curves = new Curve[statistics.count()][plan.levels().length];
     for (int k = 0; k < curves.length; k++) {
       for (int level = 0; level < curves[k].length; level++) {
@@ -175,9 +277,11 @@ public final class WorstCaseCalibrator {
       }
     }
     return new CurveCalibration(
-        method,
+        toys > 0 ? Method.MC : Method.EXACT,
         plan.levels(),
-        new CalibrationNodes(nodes, Arrays.stream(nodes).map(scale::sigma).toArray()),
+        new CalibrationNodes(
+            nodes,
+            Arrays.stream(nodes).map(mu -> Sorted.interpolate(searched, widths, mu)).toArray()),
         curves);
   }
 
@@ -195,7 +299,7 @@ public final class WorstCaseCalibrator {
       if (accepted != accepts(cell + 1, statistic, level)) {
         stepped[node] = fineness != SMOOTH;
       } else if (nodes[node] > searched[cell]) {
-        double value = data.value(statistic, nodes[node]);
+        double value = value(data, statistic, nodes[node]);
         values[node] =
             accepted ? Math.max(values[node], value) : Math.min(values[node], value - 1e-3);
       }
@@ -204,6 +308,9 @@ public final class WorstCaseCalibrator {
         values,
         Arrays.stream(nodes).map(mu -> Sorted.interpolate(searched, spread, mu)).toArray(),
         stepped,
-        verdicts.stream().mapToDouble(Verdict::noise).max().orElseThrow());
+        (atEnds().findAny().isPresent() ? atEnds() : IntStream.range(0, searched.length))
+            .mapToDouble(node -> verdicts.get(node).noise())
+            .max()
+            .orElseThrow());
   }
 }

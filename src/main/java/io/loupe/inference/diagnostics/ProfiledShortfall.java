@@ -38,7 +38,7 @@ public final class ProfiledShortfall {
   private static final int MOST_ENDS = 4;
 
   /** Where outcomes can be listed, so many points are tried besides the ends of the sets. */
-  private static final int MORE_POINTS = 12;
+  private static final int MORE_POINTS = 24;
 
   private ProfiledShortfall() {}
 

@@ -37,7 +37,11 @@ public record Regions(Acceptance test, CalibrationResult calibrated, List<List<R
   /** Calibrates to the plan's precision: an error in coverage moves an edge by about that share. */
   public static Regions of(
       TestStatistics statistics, double[] data, CalibrationPlan plan, Runner runner) {
-    return of(statistics, data, Calibrations.run(statistics, plan, runner, plan.precision()));
+    double[] best = statistics.model().likelihood(data).maximum(statistics.range()).point();
+    return of(
+        statistics,
+        data,
+        Calibrations.run(statistics, plan, runner, plan.precision(), List.of(best)));
   }
 
   /** Applies a calibration that was made before. */

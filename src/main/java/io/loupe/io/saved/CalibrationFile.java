@@ -44,6 +44,10 @@ public final class CalibrationFile implements Serializable {
   private static final long serialVersionUID = 1L;
   public static final String NAME = "calibration.json";
   private static final int FORMAT = 1;
+
+  /** That of a regression with margins by the walls, which a reader of format 1 would leave out. */
+  private static final int WITH_MARGINS = 2;
+
   private static final int TRIAL_TOYS = 200;
 
   private final StoredValue root;
@@ -83,6 +87,7 @@ public final class CalibrationFile implements Serializable {
     if (calibrated.toys() > 0 && calibration instanceof CurveCalibration curves) {
       tree.put("curves", StoredCurves.tree(curves));
     } else if (calibrated.toys() > 0 && calibration instanceof SurfaceCalibration surfaces) {
+      tree.put("format", WITH_MARGINS);
       tree.put("surfaces", StoredSurfaces.tree(surfaces));
     } else if (calibration instanceof GridCalibration grid) {
       tree.put("nodes", StoredSurfaces.tree(grid));
@@ -97,10 +102,11 @@ public final class CalibrationFile implements Serializable {
   public static CalibrationFile read(Document document) {
     JsonNode tree = Json.parse(document);
     StoredValue root = new StoredValue(tree, document.name());
-    if (root.get("format").whole() != FORMAT) {
+    long format = root.get("format").whole();
+    if (format != FORMAT && format != WITH_MARGINS) {
       throw new InputException(
-          "%s has format %s, and this Loupe reads format %s; use a later Loupe, or calibrate again"
-              .formatted(document.name(), root.get("format").whole(), FORMAT));
+          "%s has format %s, and this Loupe reads formats up to %s; use a later Loupe, or calibrate again"
+              .formatted(document.name(), format, WITH_MARGINS));
     }
     return new CalibrationFile(root, document.name());
   }
@@ -177,6 +183,12 @@ public final class CalibrationFile implements Serializable {
       warnings.add(
           InputWarning.CALIBRATION_OUTDATED.of(
               "%s was made by an earlier Loupe, whose toys missed their ties where counts are as few as here. The sets may be too short; calibrate again."
+                  .formatted(origin)));
+    }
+    if (root.node().has("surfaces") && root.get("format").whole() < WITH_MARGINS) {
+      warnings.add(
+          InputWarning.CALIBRATION_OUTDATED.of(
+              "%s was made by an earlier Loupe, and may cover 3 to 4 points too seldom by the walls of the range. If a region reaches one, calibrate again."
                   .formatted(origin)));
     }
     return warnings;

@@ -27,6 +27,7 @@ final class StoredSurfaces {
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("coefficients", sheet.coefficients());
     tree.put("densities", sheet.densities());
+    tree.put("wall_margins", sheet.margins());
     tree.put("size", sheet.gram().size());
     tree.put("gram_factor", sheet.gram().lower());
     return tree;
@@ -79,9 +80,15 @@ final class StoredSurfaces {
         size <= RegressionFeatures.MOST
             && Arrays.stream(coefficients).allMatch(row -> row.length > 0 && row.length <= size));
     double[] densities = stored.get("densities").numbers(saved);
+    // Format 1 has no margins.
+    double[] margins =
+        stored.node().has("wall_margins")
+            ? stored.get("wall_margins").numbers(saved)
+            : new double[saved];
     return new SurfaceCalibration.Sheet(
         coefficients,
         Arrays.stream(indices).mapToDouble(level -> densities[level]).toArray(),
-        new DampedCholesky((int) size, stored.get("gram_factor").numbers((int) (size * size))));
+        new DampedCholesky((int) size, stored.get("gram_factor").numbers((int) (size * size))),
+        Arrays.stream(indices).mapToDouble(level -> margins[level]).toArray());
   }
 }

@@ -3,6 +3,7 @@ package io.loupe.study.joint;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loupe.Examples;
 import io.loupe.calibration.Calibration;
 import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.CalibrationResult;
@@ -18,9 +19,10 @@ import io.loupe.study.Trials;
 import io.loupe.toys.Runner;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -35,58 +37,69 @@ class DimensionTargets {
   private static final double[] LEVELS = {0.6826894921370859, 0.9544997361036416};
   private static final double[] ALLOWED = {0.03, 0.012};
 
-  /**
-   * The shortfall allowed on the boundary, by statistic and level. The manual reports 3.7 points
-   * for LRS at 68.27% and 1.2 for FTS at 95.45%. Each is already the worst of its points, and gets
-   * 2.5 binomial errors more. The other two are held to what is allowed inside.
-   */
-  private static final double[][] SHORTFALL = {{0.05, ALLOWED[1]}, {ALLOWED[0], 0.018}};
+  /** On the boundary coverage may be 1 point low. The margins may raise it by so much. */
+  private static final double SHORTFALL = 0.01;
+
+  private static final double[] EXCESS = {0.08, 0.025};
 
   private static final CalibrationPlan PLAN = new CalibrationPlan(Method.QR, LEVELS, 0, 0.01, 0, 1);
 
-  /** With 8,000 trials the allowances inside are 5.8 and 5.1 binomial errors. */
+  /**
+   * With 8,000 trials the allowances inside are 5.8 and 5.1 binomial errors. The boundary's point
+   * is 3 errors of its 20,000, and more at 95.45%.
+   */
   @ParameterizedTest
   @ValueSource(ints = {2, 4})
   void covers(int dimension) {
     TestStatistics statistics = DimensionStudyModel.of(dimension);
     Box range = statistics.range();
     CalibrationResult calibrated =
-        Calibrations.run(statistics, PLAN.withToys(400_000), Runner.SERIAL);
+        Calibrations.run(statistics, PLAN.withToys(400_000), Examples.THREADS);
     print("d", dimension, "warnings", calibrated.warnings());
     Calibration calibration = calibrated.calibration();
     List<double[]> inside = Sobol.within(range, "inside", 16);
     List<double[]> boundary = new ArrayList<>();
-    for (int i = 0; i < 4; i++) {
-      int axis = i * dimension / 4;
+    for (int i = 0; i < 2 * dimension; i++) {
       boundary.add(
-          Points.with(inside.get(i), axis, i % 2 == 0 ? range.low(axis) : range.high(axis)));
-      boundary.add(new Grid(range, 2).point(i * ((1L << dimension) - 1) / 3));
+          Points.with(inside.get(i), i / 2, i % 2 == 0 ? range.low(i / 2) : range.high(i / 2)));
     }
-    FreshToys walls = new FreshToys(statistics, boundary, 8_000, 2, Runner.SERIAL);
-    FreshToys fresh = new FreshToys(statistics, inside, 8_000, 3, Runner.SERIAL);
+    LongStream.range(0, 1L << dimension).mapToObj(new Grid(range, 2)::point).forEach(boundary::add);
+    FreshToys walls = new FreshToys(statistics, boundary, 20_000, 2, Examples.THREADS);
+    FreshToys fresh = new FreshToys(statistics, inside, 8_000, 3, Examples.THREADS);
     List<Executable> checks = new ArrayList<>();
     for (int k = 0; k < 2; k++) {
       for (int level = 0; level < 2; level++) {
-        double within = worst(fresh.coverage(calibration, k, level), LEVELS[level]);
-        double onWalls = worst(walls.coverage(calibration, k, level), LEVELS[level]);
+        DoubleSummaryStatistics within = deviations(fresh.coverage(calibration, k, level), level);
+        DoubleSummaryStatistics onWalls = deviations(walls.coverage(calibration, k, level), level);
         String row =
-            "d %d %s %s worst inside %s on the boundary %s"
-                .formatted(dimension, statistics.name(k), LEVELS[level], within, onWalls);
+            "d %d %s %s inside %.4f to %.4f, on the boundary %.4f to %.4f"
+                .formatted(
+                    dimension,
+                    statistics.name(k),
+                    LEVELS[level],
+                    within.getMin(),
+                    within.getMax(),
+                    onWalls.getMin(),
+                    onWalls.getMax());
         print(row);
         double allowed = ALLOWED[level];
-        double shortfall = SHORTFALL[k][level];
-        checks.add(() -> assertTrue(Math.abs(within) < allowed, row));
-        checks.add(() -> assertTrue(-shortfall < onWalls && onWalls < allowed, row));
+        double excess = EXCESS[level];
+        checks.add(
+            () ->
+                assertTrue(
+                    -allowed < within.getMin()
+                        && within.getAverage() < allowed
+                        && within.getMax() < excess,
+                    row));
+        checks.add(
+            () -> assertTrue(-SHORTFALL < onWalls.getMin() && onWalls.getMax() < excess, row));
       }
     }
     assertAll(checks);
   }
 
-  private static double worst(double[] coverage, double level) {
-    return Arrays.stream(coverage)
-        .mapToObj(found -> found - level)
-        .max(Comparator.comparingDouble(Math::abs))
-        .orElseThrow();
+  private static DoubleSummaryStatistics deviations(double[] coverage, int level) {
+    return Arrays.stream(coverage).map(found -> found - LEVELS[level]).summaryStatistics();
   }
 
   @Test
