@@ -120,11 +120,18 @@ public record CappedAnalysis(OptimizeAnalysis asked, CappedSearch search)
         .orElseThrow();
   }
 
+  /**
+   * Returns the error of a loss. A calibration's own noise moves a length by about its precision.
+   */
+  public double error(MeanSets.Row row, CalibrationResult calibrated) {
+    return Math.hypot(
+        row.length().ratioError(),
+        calibrated.toys() > 0 ? study().analysis().plan().precision() : 0);
+  }
+
   private List<Warning> ofLoss(MeanSets.Row worst, CalibrationResult calibrated) {
-    // A calibration's own noise moves a length by about its precision.
-    double noise = calibrated.toys() > 0 ? study().analysis().plan().precision() : 0;
     double loss = worst.length().ratio() - 1;
-    return loss - search.loss() < SLACK + ERRORS * Math.hypot(worst.length().ratioError(), noise)
+    return loss - search.loss() < SLACK + ERRORS * error(worst, calibrated)
         ? List.of()
         : List.of(
             ResultWarning.LOSS_OVER_CAP.of(

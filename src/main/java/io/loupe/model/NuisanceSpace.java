@@ -2,6 +2,7 @@ package io.loupe.model;
 
 import io.loupe.numeric.Box;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a model's free nuisance parameters may truly have, and its toys at each. */
@@ -12,6 +13,13 @@ public interface NuisanceSpace {
 
   /** Returns the values that the model's own toys take at a point. */
   double[] centre(double[] point);
+
+  /**
+   * Returns a test of values within the bounds: whether a fit that starts at others may go there.
+   */
+  default Predicate<double[]> reachable(double[] point, double[] start) {
+    return values -> true;
+  }
 
   /** Returns the data set to which those values are fitted, if they are. */
   double @Nullable [] data();

@@ -1,6 +1,7 @@
 package io.loupe.pinned;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -60,6 +61,22 @@ class FormatOneTest extends WithSerialSpark {
             STORED.resolve(name));
     assertAsReleased(name, result, tolerance);
     assertTrue(result.at("/provenance/spark").isMissingNode(), "no toy is drawn");
+  }
+
+  /** Format 2 adds the margins by the walls, and a file without them says that it has none. */
+  @Test
+  void aCalibrationOfFormatTwoKeepsItsMargins() throws IOException {
+    Path later = Path.of("src/test/resources/format-2/calibration-several-qr");
+    String options = SETTINGS + " --range 0:4 --at 0,0 --at 0,2 --at 2,2";
+    Path input = INPUTS.resolve("two-signals.csv");
+    JsonNode result = Cli.json("calibrate", input, options, "--calibration", later);
+    assertEquals(
+        Trees.parse(Files.readString(later.resolve("critical.json"))), result.get("statistics"));
+    assertFalse(result.get("warning_codes").toString().contains("calibration-outdated"));
+    JsonNode earlier =
+        Cli.json(
+            "calibrate", input, options, "--calibration", STORED.resolve("calibration-several-qr"));
+    assertTrue(earlier.get("warning_codes").toString().contains("calibration-outdated"));
   }
 
   /** The checkpoint holds 900 toys. Release 1.0.0 drew the 3000 of the second result afresh. */

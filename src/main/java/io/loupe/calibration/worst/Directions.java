@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 
 /**
  * The directions in the nuisance parameters that move the distribution of T at one μ. In the
@@ -28,7 +29,8 @@ final class Directions {
   private static final double LONGEST = 1e12;
 
   final double[] centre;
-  final Box bounds;
+  private final Box bounds;
+  private final Predicate<double[]> reachable;
   private final NuisanceSpace space;
   private final double[] point;
   private final double[] widths;
@@ -39,6 +41,22 @@ final class Directions {
     bounds = space.bounds();
     centre = bounds.clamp(space.centre(point));
     widths = space.widths();
+    reachable = space.reachable(point, centre);
+  }
+
+  /**
+   * Returns values within the bounds, and drawn back toward the centre until the model allows them.
+   */
+  double[] confined(double[] values) {
+    double[] inside = bounds.clamp(values);
+    if (reachable.test(inside)) {
+      return inside;
+    }
+    double[] step = Points.minus(inside, centre);
+    double length = Math.sqrt(Points.dot(step, step));
+    DoubleFunction<double[]> path = share -> Points.plus(centre, share, step);
+    return path.apply(
+        Roots.edge(share -> reachable.test(path.apply(share)), 0, 1, 1e-9 / Math.max(1, length)));
   }
 
   /** Returns the Asimov data in units in which each entry scatters by 1. */
@@ -86,7 +104,7 @@ final class Directions {
     double[] mimic = new double[steps.length];
     double[] inform = new double[steps.length];
     for (int j = 0; j < steps.length; j++) {
-      double[] moved = Points.with(centre, j, bounds.clamp(j, centre[j] + steps[j]));
+      double[] moved = Points.with(centre, j, centre[j] + steps[j]);
       slopes[j] = Points.minus(whitened(moved), here);
       mimic[j] = Points.dot(signal, slopes[j]);
       inform[j] = Points.dot(signal, Points.minus(whitened(further, moved), there)) - mimic[j];
@@ -115,8 +133,7 @@ final class Directions {
     double longest = LEAST_EFFECT * SECANT;
     for (int side = 1; side >= -1 && longest < 0.9 * SECANT; side -= 2) {
       int sign = side;
-      DoubleFunction<double[]> moved =
-          t -> Points.with(centre, j, bounds.clamp(j, centre[j] + sign * t));
+      DoubleFunction<double[]> moved = t -> confined(Points.with(centre, j, centre[j] + sign * t));
       double[] end = moved.apply(step(t -> whitened(moved.apply(t)), SECANT, 0.3));
       double distance = distance(here, whitened(end));
       if (distance > longest && Double.isFinite(distance)) {

@@ -34,7 +34,7 @@ record GridAxis(double[] places, List<double[]> values) {
       while (place < extent - spacing / 2) {
         double[] start = last;
         DoubleFunction<double[]> moved =
-            t -> from.bounds.clamp(Points.plus(start, side * t, direction));
+            t -> from.confined(Points.plus(start, side * t, direction));
         guess = Directions.step(t -> from.whitened(moved.apply(t)), spacing, guess);
         last = moved.apply(guess);
         double step = Directions.distance(from.whitened(start), from.whitened(last));

@@ -49,7 +49,7 @@ final class Judge {
   private Verdict verdict(Ranking ranking, int statistic, double size) {
     double threshold = ranking.threshold(size);
     double tail = hasData ? threshold : Math.nextUp(ranking.rejected(threshold));
-    double noise = ranking.error(tail);
+    double noise = ranking.usualError(size);
     double spread = (ranking.critical(tail - noise) - ranking.critical(tail + noise)) / 2;
     // The data are judged by the very number that their twin among the outcomes has.
     double shift = observed[statistic] - asToy[statistic];

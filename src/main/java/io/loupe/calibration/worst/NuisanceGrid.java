@@ -56,7 +56,7 @@ final class NuisanceGrid {
         rows.values().stream()
             .map(row -> Points.minus(row, from.centre))
             .flatMap(shift -> columns.values().stream().map(own -> Points.plus(own, 1, shift)))
-            .map(from.bounds::clamp)
+            .map(from::confined)
             .toList();
     centre =
         Arrays.binarySearch(rows.places(), 0) * columns.size()

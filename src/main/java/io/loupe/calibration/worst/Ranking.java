@@ -168,6 +168,17 @@ final class Ranking {
     return Math.sqrt(squares) / ensemble.totals[centre];
   }
 
+  /** Returns that error for toys of the usual weight, which holds even if none reached the tail. */
+  double usualError(double tail) {
+    double squares =
+        outcomes.stream()
+            .mapToDouble(outcome -> Math.pow(outcome.weights()[ensemble.grid.centre], 2))
+            .sum();
+    return ensemble.drawn
+        ? Math.sqrt(tail * (1 - tail) * squares) / ensemble.totals[ensemble.grid.centre]
+        : 0;
+  }
+
   /** Returns the least p̂ that a test of this size accepts. */
   double threshold(double size) {
     double first = ranks[Math.min(ranks.length - 1, Sorted.countAtMost(worst, size))];

@@ -56,11 +56,11 @@ public final class WorstCaseCalibrator {
   /**
    * How finely μ is searched, in σ.
    *
-   * @param first the spacing that trials get, and data too in the first round if it is over ½
+   * @param even for trials; data begin with ½
    * @param islands where the data are rejected only narrowly, and a further piece may lie
    * @param ends about an end of a set
    */
-  private record Fineness(double first, double islands, double ends) {}
+  private record Fineness(double even, double islands, double ends) {}
 
   private static final Fineness LISTED = new Fineness(0.125, 0.05, 0.002);
   private static final Fineness SPARSE = new Fineness(0.25, 0.05, 0.03);
@@ -199,7 +199,7 @@ public final class WorstCaseCalibrator {
     double low = statistics.range().low(0);
     double high = statistics.range().high(0);
     if (data == null) {
-      return scale.steps(low, high, fineness.first, MOST_FOR_TRIALS);
+      return scale.steps(low, high, fineness.even, MOST_FOR_TRIALS);
     }
     DoubleStream.Builder points = DoubleStream.builder().add(data.centres().get(0)[0]);
     for (double mu = low; mu < high; ) {

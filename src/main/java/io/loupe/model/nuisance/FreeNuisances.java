@@ -3,10 +3,12 @@ package io.loupe.model.nuisance;
 import io.loupe.model.Hypothesis;
 import io.loupe.model.NuisanceSpace;
 import io.loupe.model.nuisance.spec.LikelihoodTables;
+import io.loupe.model.nuisance.spec.Rates;
 import io.loupe.numeric.Box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ record FreeNuisances(
     double @Nullable [] data,
     double[] reference)
     implements NuisanceSpace {
+  /** A fit that rests on a rate of 0 can leave it so far below, as a share of the usual rate. */
+  private static final double ROUNDING = 1e-5;
+
   static int[] of(LikelihoodTables tables) {
     return Arrays.stream(tables.declared)
         .filter(i -> i >= tables.interest && !tables.variables[i].fixed())
@@ -51,13 +56,35 @@ record FreeNuisances(
     return Arrays.stream(free).mapToDouble(value).toArray();
   }
 
+  /** No nuisance parameter makes a rate negative, though the parameter of interest may. */
+  @Override
+  public Predicate<double[]> reachable(double[] point, double[] start) {
+    Rates rates = new Rates(tables);
+    rates.evaluate(all(point, start));
+    double[] least = new double[tables.bins];
+    Arrays.setAll(
+        least,
+        bin ->
+            tables.floored[bin] || rates.total[bin] < -ROUNDING * reference[bin]
+                ? Double.NEGATIVE_INFINITY
+                : Math.min(0, rates.total[bin]));
+    return values -> {
+      rates.evaluate(all(point, values));
+      return IntStream.range(0, least.length).allMatch(bin -> rates.total[bin] >= least[bin]);
+    };
+  }
+
   @Override
   public Hypothesis toys(double[] point, double[] values) {
+    return new FrequentistToys(tables, all(point, values), reference);
+  }
+
+  private double[] all(double[] point, double[] values) {
     double[] all = tables.moved(tables.nominal(), point);
     for (int j = 0; j < free.length; j++) {
       all[free[j]] = values[j];
     }
-    return new FrequentistToys(tables, all, reference);
+    return all;
   }
 
   @Override

@@ -62,6 +62,7 @@ public record CappedOutput(CappedResult found) {
     List<double[]> truths = found.study().trials().truths();
     double gain = 1 - score(CHOSEN).value() / score(0).value();
     Row worst = CappedAnalysis.worst(found.means(), CHOSEN);
+    double error = found.asked().error(worst, found.calibrated());
     result
         .put("focus", spec)
         .put("objective", score(CHOSEN).value())
@@ -72,7 +73,7 @@ public record CappedOutput(CappedResult found) {
         .put("max_loss", found.asked().search().loss())
         .put("gain", gain)
         .put("worst_loss", worst.length().ratio() - 1)
-        .put("worst_loss_error", worst.length().ratioError())
+        .put("worst_loss_error", error)
         .put("worst_loss_at", worst.truth());
     result.headline("Focus", spec, "give it as --focus");
     result.headline(
@@ -88,8 +89,7 @@ public record CappedOutput(CappedResult found) {
         "Worst loss",
         "%s ± %s%%"
             .formatted(
-                Numbers.show(100 * (worst.length().ratio() - 1), 3),
-                Numbers.show(100 * worst.length().ratioError(), 1)),
+                Numbers.show(100 * (worst.length().ratio() - 1), 3), Numbers.show(100 * error, 1)),
         "of mean length, at " + statistics().describe(worst.truth()));
     result.note(
         "The cap holds for this level and --range %s%s. Use the focus with those."

@@ -1,5 +1,6 @@
 package io.loupe.calibration.worst;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -99,6 +100,28 @@ class WorstCaseTest {
     assertTrue(found.relativeError() < 0.06);
   }
 
+  /**
+   * A control region and a sideband count are one model. The factor has no bound, but the rates do.
+   */
+  @Test
+  void aFreeFactorIsNotSearchedBelowZero() {
+    Model regions =
+        OneBin.card(
+            "bin on off\nobservation 2 0\nbin on on off\nprocess s b b\nprocess 0 1 1\nrate 1 1 0.5\nk rateParam * b 1");
+    double[] data = {2, 0};
+    double[][] sideband = firstSet(statistics("rate 1 2~nu gmN 1 - 2", data), data).ends();
+    double[][] found =
+        firstSet(
+                Examples.statistics(regions.drawing(NuisanceMode.WORST_CASE, data), 0, 20, 0), data)
+            .ends();
+    assertEquals(1, found.length);
+    assertArrayEquals(sideband[0], found[0], 0.02);
+  }
+
+  private static IntervalSet firstSet(TestStatistics statistics, double[] data) {
+    return Intervals.of(statistics, data, PLAN, Runner.SERIAL).sets().get(0).get(0);
+  }
+
   @Test
   void aSignalUncertaintyLeavesADiscoveryAlone() {
     double tail = IntStream.range(8, MOST).mapToDouble(n -> OneBin.poisson(n, 1)).sum();
@@ -114,11 +137,7 @@ class WorstCaseTest {
   @CsvSource({"e lnN 1.002 -, 1, 0.02", "e lnN 1.002 -~b lnN - 1.002, 2, 0.15"})
   void slightUncertaintiesGiveTheSetOfAKnownBackground(String rows, int parameters, double margin) {
     double[] data = Arrays.copyOf(new double[] {2}, 1 + parameters);
-    IntervalSet set =
-        Intervals.of(statistics("rate 1 1~" + rows, data), data, PLAN, Runner.SERIAL)
-            .sets()
-            .get(0)
-            .get(0);
+    IntervalSet set = firstSet(statistics("rate 1 1~" + rows, data), data);
     assertEquals(0.14, set.low(), margin);
     assertEquals(3.25, set.high(), margin);
   }
