@@ -3,6 +3,7 @@ package io.loupe.model;
 import io.loupe.numeric.Box;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a model's free nuisance parameters may truly have, and its toys at each. */
@@ -19,6 +20,11 @@ public interface NuisanceSpace {
    */
   default Predicate<double[]> reachable(double[] point, double[] start) {
     return values -> true;
+  }
+
+  /** Returns the value at which each parameter's two variations meet, or NaN if it has none. */
+  default double[] kinks() {
+    return DoubleStream.generate(() -> Double.NaN).limit(names().size()).toArray();
   }
 
   /** Returns the data set to which those values are fitted, if they are. */

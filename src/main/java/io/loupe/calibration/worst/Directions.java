@@ -8,8 +8,10 @@ import io.loupe.numeric.space.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The directions in the nuisance parameters that move the distribution of T at one μ. In the
@@ -26,20 +28,25 @@ final class Directions {
    */
   private static final double LEAST_EFFECT = 1e-3;
 
+  /** A kink counts if it is within so many σ, and shifts the fit of μ by so many of its own. */
+  private static final double KINK_REACH = 3;
+
+  private static final double LEAST_BEND = 0.05;
+
   private static final double LONGEST = 1e12;
 
   final double[] centre;
   private final Box bounds;
   private final Predicate<double[]> reachable;
-  private final NuisanceSpace space;
-  private final double[] point;
+  final NuisanceSpace space;
+  final double[] point;
   private final double[] widths;
 
-  Directions(NuisanceSpace space, double[] point) {
+  Directions(NuisanceSpace space, double[] point, double[] start) {
     this.space = space;
     this.point = point;
     bounds = space.bounds();
-    centre = bounds.clamp(space.centre(point));
+    centre = bounds.clamp(start);
     widths = space.widths();
     reachable = space.reachable(point, centre);
   }
@@ -87,31 +94,59 @@ final class Directions {
     return Roots.firstStep(t -> distance(start, path.apply(t)) - sigmas, guess, LONGEST, 1e-3);
   }
 
-  /** Returns up to two directions, each about 1σ long. */
-  List<double[]> find() {
+  /**
+   * What a look at the slopes finds.
+   *
+   * @param directions up to two, each about 1σ long
+   * @param kinks the centre with the parameters that bend much moved to their kinks, if that is
+   *     another place
+   */
+  record Survey(List<double[]> directions, Optional<double[]> kinks) {}
+
+  Survey survey() {
     double[] steps = new double[centre.length];
     Arrays.setAll(steps, this::secantStep);
     if (steps.length == 1) {
-      return steps[0] == 0 ? List.of() : List.of(new double[] {Math.abs(steps[0]) / SECANT});
+      return new Survey(
+          steps[0] == 0 ? List.of() : List.of(new double[] {Math.abs(steps[0]) / SECANT}),
+          Optional.empty());
     }
     double[] further = {
       point[0] + step(t -> whitened(new double[] {point[0] + t}, centre), SECANT, 1)
     };
     double[] here = whitened(centre);
-    double[] there = whitened(further, centre);
-    double[] signal = Points.minus(there, here);
+    double[] signal = Points.minus(whitened(further, centre), here);
     double[][] slopes = new double[steps.length][];
-    double[] mimic = new double[steps.length];
-    double[] inform = new double[steps.length];
-    for (int j = 0; j < steps.length; j++) {
-      double[] moved = Points.with(centre, j, centre[j] + steps[j]);
-      slopes[j] = Points.minus(whitened(moved), here);
-      mimic[j] = Points.dot(signal, slopes[j]);
-      inform[j] = Points.dot(signal, Points.minus(whitened(further, moved), there)) - mimic[j];
-    }
+    Arrays.setAll(slopes, j -> Points.minus(whitened(stepped(centre, j, steps)), here));
     DampedCholesky information = information(slopes);
+    double[] mimic =
+        Arrays.stream(slopes).mapToDouble(slope -> Points.dot(signal, slope)).toArray();
+    double[] shares = information.solve(mimic);
+    double[] hiding =
+        confined(
+            IntStream.range(0, steps.length)
+                .mapToDouble(j -> centre[j] - shares[j] * steps[j])
+                .toArray());
+    // What is left of the signal, once the nuisance parameters hide what they can, gives its error.
+    double[] there = whitened(further, hiding);
+    double[] left = Points.minus(there, here);
+    double[] inform = new double[steps.length];
+    Arrays.setAll(
+        inform,
+        j ->
+            Points.dot(
+                left,
+                Points.minus(
+                    Points.minus(whitened(further, stepped(hiding, j, steps)), there), slopes[j])));
+    return new Survey(
+        orthonormal(List.of(mimic, inform), information, steps),
+        steps.length > 2 ? kinks(steps, left) : Optional.empty());
+  }
+
+  private static List<double[]> orthonormal(
+      List<double[]> gradients, DampedCholesky information, double[] steps) {
     List<double[]> units = new ArrayList<>();
-    for (double[] gradient : List.of(mimic, inform)) {
+    for (double[] gradient : gradients) {
       double[] white = information.forward(gradient);
       for (double[] earlier : units) {
         white = Points.plus(white, -Points.dot(white, earlier), earlier);
@@ -124,6 +159,40 @@ final class Directions {
     List<double[]> directions = units.stream().map(information::backward).toList();
     directions.forEach(direction -> Arrays.setAll(direction, j -> direction[j] * steps[j]));
     return directions;
+  }
+
+  /**
+   * A fit is most biased where the truth lies on the kink of a one-sided variation, and no slope at
+   * the centre shows that. A bend is how far a parameter shifts the fit of μ beyond its linear
+   * part.
+   */
+  private Optional<double[]> kinks(double[] steps, double[] left) {
+    double[] places = space.kinks();
+    double[] moved = centre.clone();
+    double furthest = 0;
+    for (int j = 0; j < steps.length; j++) {
+      double sigma = Math.abs(steps[j]) / SECANT;
+      double away = Math.abs(places[j] - centre[j]) / sigma;
+      if (away < KINK_REACH && bend(j, places[j], sigma, left) > LEAST_BEND) {
+        moved[j] = places[j];
+        furthest = Math.max(furthest, away);
+      }
+    }
+    return furthest > SECANT ? Optional.of(confined(moved)) : Optional.empty();
+  }
+
+  private double bend(int j, double place, double sigma, double[] left) {
+    double sum = 0;
+    for (int side = -1; side <= 1; side++) {
+      sum +=
+          (side == 0 ? -1 : 0.5)
+              * Points.dot(left, whitened(confined(Points.with(centre, j, place + side * sigma))));
+    }
+    return Math.abs(sum) / Math.sqrt(Points.dot(left, left));
+  }
+
+  private double[] stepped(double[] from, int j, double[] steps) {
+    return Points.with(from, j, bounds.clamp(j, from[j] + steps[j]));
   }
 
   /** Steps up, or down if a bound leaves more room there. It is 0 for a parameter of no effect. */

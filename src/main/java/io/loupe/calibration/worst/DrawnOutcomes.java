@@ -22,9 +22,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * @param tilts further values of μ to draw at, so that a far tail has toys too
  */
 record DrawnOutcomes(TestStatistics statistics, NuisanceGrid grid, double reach, double[] tilts) {
-  /** Bounds the memory of the weights, to 160 MB. */
-  static final long MOST_WEIGHTS = 40_000_000;
-
   /** The shares of the nodes fall as a Gaussian whose width is this part of the reach. */
   private static final double SPREAD = 0.65;
 
@@ -35,7 +32,7 @@ record DrawnOutcomes(TestStatistics statistics, NuisanceGrid grid, double reach,
   private record Source(double[] point, int node, Hypothesis density, long toys) {}
 
   Ensemble draw(long toys, long seed, LongConsumer progress) {
-    List<Source> sources = sources(Math.min(toys, MOST_WEIGHTS / grid.size()));
+    List<Source> sources = sources(toys);
     double[] logShares =
         sources.stream().mapToDouble(source -> Math.log((double) source.toys)).toArray();
     double[] terms = new double[logShares.length];

@@ -8,8 +8,13 @@ import java.util.function.UnaryOperator;
 
 /** Outcomes at one μ, each with its T, its own fit of ν, and its weight at every node. */
 final class Ensemble {
-  /** Weights are floats, since they take nearly all the memory. */
-  record Outcome(double[] values, NuisanceGrid.Place place, float[] weights) {}
+  /**
+   * Weights are floats, since they take nearly all the memory.
+   *
+   * @param probe 0, or for one of the {@link Probes}, which has no weight, 1 if it is from a full
+   *     fit and −1 if from the centre
+   */
+  record Outcome(double[] values, NuisanceGrid.Place place, float[] weights, int probe) {}
 
   final NuisanceGrid grid;
   final List<Outcome> outcomes = new ArrayList<>();
@@ -24,6 +29,7 @@ final class Ensemble {
   final UnaryOperator<double[]> fit;
 
   private final int statistics;
+  private final float[] weightless;
   private long failed;
 
   Ensemble(NuisanceGrid grid, int statistics, boolean drawn, UnaryOperator<double[]> fit) {
@@ -32,6 +38,7 @@ final class Ensemble {
     this.statistics = statistics;
     this.drawn = drawn;
     totals = new double[grid.size()];
+    weightless = new float[grid.size()];
   }
 
   /**
@@ -53,7 +60,18 @@ final class Ensemble {
       weights[node] = (float) Math.exp(logs[node] - offset);
       totals[node] += weights[node];
     }
-    outcomes.add(new Outcome(values, grid.place(logs), weights));
+    outcomes.add(new Outcome(values, grid.place(logs), weights, 0));
+  }
+
+  /** Adds T of a toy from a full fit and of one from the centre, each with its place. */
+  void addProbes(
+      double[] fitted, NuisanceGrid.Place place, double[] central, NuisanceGrid.Place centre) {
+    outcomes.add(new Outcome(fitted, place, weightless, 1));
+    outcomes.add(new Outcome(central, centre, weightless, -1));
+  }
+
+  void countFailure() {
+    failed++;
   }
 
   long failed() {

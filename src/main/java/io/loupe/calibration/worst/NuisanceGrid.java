@@ -5,6 +5,7 @@ import io.loupe.model.NuisanceSpace;
 import io.loupe.numeric.space.Points;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The nodes of ν at one μ, row by row: a line of them, or a plane. */
@@ -23,6 +24,8 @@ final class NuisanceGrid {
   /** Of each node from the centre. */
   final double[] distances;
 
+  private final double extent;
+  private final Optional<double[]> kinks;
   private final GridAxis rows;
   private final GridAxis columns;
 
@@ -43,10 +46,16 @@ final class NuisanceGrid {
 
   /** Lays out nodes to so many σ from the centre. */
   NuisanceGrid(NuisanceSpace space, double[] point, double extent) {
-    this.space = space;
-    this.point = point;
-    Directions from = new Directions(space, point);
-    List<double[]> directions = from.find();
+    this(new Directions(space, point, space.centre(point)), extent);
+  }
+
+  private NuisanceGrid(Directions from, double extent) {
+    this.extent = extent;
+    space = from.space;
+    point = from.point;
+    Directions.Survey survey = from.survey();
+    kinks = survey.kinks();
+    List<double[]> directions = survey.directions();
     double spacing = directions.size() > 1 ? PLANE_SPACING : LINE_SPACING;
     List<GridAxis> axes =
         directions.stream().map(along -> GridAxis.along(from, along, spacing, extent)).toList();
@@ -67,6 +76,13 @@ final class NuisanceGrid {
         values.stream()
             .mapToDouble(own -> Directions.distance(middle, from.whitened(own)))
             .toArray();
+  }
+
+  /**
+   * Returns a grid about the kinks of the parameters that bend much, unless this one lies there.
+   */
+  Optional<NuisanceGrid> aboutKinks() {
+    return kinks.map(values -> new NuisanceGrid(new Directions(space, point, values), extent));
   }
 
   int size() {
@@ -97,6 +113,10 @@ final class NuisanceGrid {
       best = logs[node] > logs[best] ? node : best;
     }
     return best;
+  }
+
+  Place middle() {
+    return new Place(rows.at(0), columns.at(0), columns.size());
   }
 
   /** Returns where on the grid an outcome with these log-densities is likeliest. */

@@ -1,6 +1,7 @@
 package io.loupe.calibration.worst;
 
 import io.loupe.calibration.worst.Ensemble.Outcome;
+import io.loupe.numeric.Normal;
 import io.loupe.numeric.Sorted;
 import io.loupe.statistic.TestStatistics;
 import java.util.Arrays;
@@ -22,6 +23,8 @@ final class Ranking {
   private static final double LEAST_TIE_ERRORS = 0.3;
 
   private static final double MOST_TIE_ERRORS = 3;
+
+  private static final double LEAST_PROBED = 0.05;
 
   private final Ensemble ensemble;
 
@@ -177,6 +180,36 @@ final class Ranking {
     return ensemble.drawn
         ? Math.sqrt(tail * (1 - tail) * squares) / ensemble.totals[ensemble.grid.centre]
         : 0;
+  }
+
+  /**
+   * By how much z = Φ⁻¹(p̂) of a full fit falls short of that on the grid. A gain is not taken.
+   *
+   * @param error of the shift
+   */
+  record Bias(double shift, double error) {
+    double lowered(double tail) {
+      return shift > 0 && tail > 0 && tail < 1 ? Normal.cdf(Normal.quantile(tail) - shift) : tail;
+    }
+
+    double raised(double tail) {
+      return shift > 0 && tail > 0 && tail < 1 ? Normal.cdf(Normal.quantile(tail) + shift) : tail;
+    }
+  }
+
+  /** Measures the bias at a tail, or as far out as there are probes to tell. */
+  Bias bias(double tail) {
+    double at = Math.max(LEAST_PROBED, Math.min(0.5, tail));
+    double pairs = (double) outcomes.stream().filter(outcome -> outcome.probe() > 0).count();
+    if (pairs == 0) {
+      return new Bias(0, 0);
+    }
+    int excess =
+        Arrays.stream(order, 0, Sorted.countAtMost(ranks, at))
+            .map(i -> outcomes.get(i).probe())
+            .sum();
+    double density = Normal.density(Normal.quantile(at));
+    return new Bias(-excess / pairs / density, Math.sqrt(2 * at * (1 - at) / pairs) / density);
   }
 
   /** Returns the least p̂ that a test of this size accepts. */

@@ -10,12 +10,14 @@ import io.loupe.toys.Cost;
 import io.loupe.toys.Rows;
 import io.loupe.toys.Runner;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The search for the worst nuisance value, which is one task for each μ.
@@ -24,6 +26,8 @@ import java.util.stream.IntStream;
  * @param reach the σ to which ν is searched
  * @param sigmas how far out in the tail the answer lies
  * @param tilts as for {@link DrawnOutcomes}
+ * @param thorough whether to add {@link Probes} and a grid about any kinks, where a grid leaves
+ *     directions out
  */
 public record Search(
     TestStatistics statistics,
@@ -31,6 +35,7 @@ public record Search(
     double reach,
     double sigmas,
     double[] tilts,
+    boolean thorough,
     Denominators denominators)
     implements Serializable {
   /** The directions cost the cube of this. */
@@ -38,6 +43,9 @@ public record Search(
 
   /** The fewest toys that a search of one μ can do with. */
   public static final long LEAST_TOYS = 200;
+
+  /** Bounds the memory of the weights, to 160 MB. */
+  private static final long MOST_WEIGHTS = 40_000_000;
 
   /** The most outcomes that {@code auto} lists at one μ, and that anything does. */
   private static final int QUICK = 30_000;
@@ -50,12 +58,12 @@ public record Search(
   private static final double REACH_BEYOND_LEVEL = 1.2;
 
   /** The toys of one μ, times the squared precision, that leave an end point so precise. */
-  private static final double TOYS_FOR_PRECISION = 2;
+  private static final double TOYS_FOR_PRECISION = 3;
 
   /** With so few parameters toys are cheap, and so many times more are drawn. */
   private static final int FEW_PARAMETERS = 4;
 
-  private static final int MORE_TOYS = 3;
+  private static final int MORE_TOYS = 2;
 
   /**
    * The verdicts at one μ, by statistic and level.
@@ -78,6 +86,7 @@ public record Search(
         reach(sigmas),
         sigmas,
         new double[0],
+        /* thorough= */ true,
         new Denominators(statistics));
   }
 
@@ -119,15 +128,17 @@ public record Search(
   }
 
   public Search withToys(long each) {
-    return new Search(statistics, plan.withToys(each), reach, sigmas, tilts, denominators);
+    return new Search(
+        statistics, plan.withToys(each), reach, sigmas, tilts, thorough, denominators);
   }
 
-  public Search reaching(double other) {
-    return new Search(statistics, plan, other, sigmas, tilts, denominators);
+  /** Returns a cheaper search, to so many σ and on one grid alone. */
+  public Search rough(double other) {
+    return new Search(statistics, plan, other, sigmas, tilts, /* thorough= */ false, denominators);
   }
 
   public Search tilted(double[] points) {
-    return new Search(statistics, plan, reach, sigmas, points, denominators);
+    return new Search(statistics, plan, reach, sigmas, points, thorough, denominators);
   }
 
   /** Searches at each μ: here if the outcomes at the first can be listed, and else on a runner. */
@@ -146,7 +157,11 @@ public record Search(
 
   /** Returns how many toys at a μ fit in memory. */
   public long mostToys(double mu) {
-    return DrawnOutcomes.MOST_WEIGHTS / grid(mu).size();
+    return mostToys(grid(mu));
+  }
+
+  private static long mostToys(NuisanceGrid grid) {
+    return MOST_WEIGHTS / grid.size();
   }
 
   /** Whether no toys are needed at a μ. */
@@ -163,7 +178,7 @@ public record Search(
       return Optional.empty();
     }
     boolean quick = plan.method() == Method.AUTO;
-    int limit = (int) Math.min(quick ? QUICK : MOST, DrawnOutcomes.MOST_WEIGHTS / grid.size());
+    int limit = (int) Math.min(quick ? QUICK : MOST, mostToys(grid));
     Optional<List<double[]>> listed = new ListedOutcomes(grid).list(8 + sigmas * sigmas / 2, limit);
     if (listed.isEmpty() && !quick) {
       throw new InputException(
@@ -172,24 +187,43 @@ public record Search(
     return listed;
   }
 
-  private double[] row(double mu, LongConsumer progress) {
+  /** Returns the ensemble about the centre, and any other whose worst case counts too. */
+  private List<Ensemble> ensembles(double mu, LongConsumer progress) {
     NuisanceGrid grid = grid(mu);
-    Ensemble ensemble =
-        list(grid)
-            .map(
-                listed ->
-                    new ListedOutcomes(grid)
-                        .ensemble(statistics.count(), denominators.values(grid), listed))
-            .orElseGet(
-                () ->
-                    new DrawnOutcomes(statistics, grid, reach, tilts)
-                        .draw(plan.toys(), plan.seed(), progress));
+    Optional<List<double[]>> listed = list(grid);
+    if (listed.isPresent()) {
+      return List.of(
+          new ListedOutcomes(grid)
+              .ensemble(statistics.count(), denominators.values(grid), listed.get()));
+    }
+    boolean partial = thorough && grid.space.names().size() > 2;
+    List<NuisanceGrid> grids =
+        Stream.concat(Stream.of(grid), partial ? grid.aboutKinks().stream() : Stream.empty())
+            .toList();
+    long each = Math.min(plan.toys(), mostToys(grid)) / grids.size();
+    long forProbes = partial ? Math.round(Probes.SHARE * (double) each) : 0;
+    List<Ensemble> ensembles = new ArrayList<>();
+    for (NuisanceGrid own : grids) {
+      long seed = plan.seed() + ensembles.size();
+      Ensemble ensemble =
+          new DrawnOutcomes(statistics, own, reach, tilts).draw(each - forProbes, seed, progress);
+      Probes.addTo(ensemble, statistics, forProbes, seed, progress);
+      ensembles.add(ensemble);
+    }
+    return ensembles;
+  }
+
+  private double[] row(double mu, LongConsumer progress) {
+    List<Ensemble> ensembles = ensembles(mu, progress);
     DoubleStream.Builder row =
         DoubleStream.builder()
             .add(mu)
-            .add(ensemble.drawn ? ensemble.outcomes.size() : 0)
-            .add((double) ensemble.failed());
-    Judge judge = new Judge(statistics, ensemble, grid.within(reach));
+            .add(
+                ensembles.stream()
+                    .mapToInt(ensemble -> ensemble.drawn ? ensemble.outcomes.size() : 0)
+                    .sum())
+            .add((double) ensembles.stream().mapToLong(Ensemble::failed).sum());
+    Judge judge = new Judge(statistics, ensembles, reach);
     for (int k = 0; k < statistics.count(); k++) {
       judge
           .verdicts(k, plan.levels())

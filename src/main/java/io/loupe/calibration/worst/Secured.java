@@ -26,7 +26,7 @@ public record Secured(double sigmas, int directions, boolean whole, List<Span> s
     NuisanceGrid grid = new NuisanceGrid(space, point, reach);
     int[] searched = grid.within(reach);
     List<String> names = space.names();
-    Directions from = new Directions(space, point);
+    Directions from = new Directions(space, point, grid.values.get(grid.centre));
     List<Span> spans =
         IntStream.range(0, names.size())
             .mapToObj(

@@ -57,7 +57,7 @@ public final class ProfiledShortfall {
     }
     long toys = plan.toys() > 0 ? Math.min(TOYS, plan.toys() / MOST_ENDS) : TOYS;
     Search search =
-        Search.of(statistics, plan.withMethod(Method.AUTO), 1).withToys(toys).reaching(REACH);
+        Search.of(statistics, plan.withMethod(Method.AUTO), 1).withToys(toys).rough(REACH);
     boolean listed = search.lists(found.top());
     if (!listed && toys < LEAST_TOYS) {
       return List.of();

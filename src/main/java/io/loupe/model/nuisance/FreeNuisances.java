@@ -6,6 +6,7 @@ import io.loupe.model.nuisance.spec.LikelihoodTables;
 import io.loupe.model.nuisance.spec.Rates;
 import io.loupe.numeric.Box;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -50,6 +51,13 @@ record FreeNuisances(
   public double[] centre(double[] point) {
     double[] all = truth.apply(point);
     return each(i -> all[i]);
+  }
+
+  @Override
+  public double[] kinks() {
+    BitSet interpolated = new BitSet();
+    Arrays.stream(tables.interpolated()).forEach(interpolated::set);
+    return each(i -> interpolated.get(i) ? 0 : Double.NaN);
   }
 
   private double[] each(IntToDoubleFunction value) {

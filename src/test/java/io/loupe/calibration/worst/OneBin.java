@@ -7,6 +7,7 @@ import io.loupe.io.combine.Datacards;
 import io.loupe.io.text.Document;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
+import io.loupe.numeric.Normal;
 import io.loupe.statistic.Shape;
 import io.loupe.statistic.TestStatistics;
 import io.loupe.toys.Runner;
@@ -118,17 +119,78 @@ final class OneBin {
   private int judge(double mu, double count, double auxiliary) {
     Search own = Search.of(statistics(count, auxiliary), PLAN, PLAN.sigmas());
     Search search =
-        new Search(own.statistics(), own.plan(), own.reach(), own.sigmas(), own.tilts(), shared);
+        new Search(
+            own.statistics(),
+            own.plan(),
+            own.reach(),
+            own.sigmas(),
+            own.tilts(),
+            own.thorough(),
+            shared);
     Verdict[][] found = search.at(new double[] {mu}, Runner.SERIAL).get(0).verdicts();
     var data = own.statistics().evaluate(new double[] {count, auxiliary});
+    double excess = halfOfOwnCell(own.statistics(), mu, count, auxiliary);
     int bits = 0;
     for (int test = 0; test < TESTS; test++) {
       int k = test / LEVELS.length;
       Verdict verdict = found[k][test % LEVELS.length];
       bits |= TestStatistics.accepts(verdict.critical(), data.value(k, mu)) ? 1 << test : 0;
-      bits |= verdict.profiled() > 1 - LEVELS[test % LEVELS.length] ? 1 << (TESTS + test) : 0;
+      bits |=
+          verdict.profiled() - excess > 1 - LEVELS[test % LEVELS.length] ? 1 << (TESTS + test) : 0;
     }
     return bits;
+  }
+
+  /** The lattice counts the data's own cell as extreme. Endless profiled toys would split it. */
+  private double halfOfOwnCell(
+      TestStatistics statistics, double mu, double count, double auxiliary) {
+    double fitted = Search.space(statistics).centre(new double[] {mu})[0];
+    boolean whole = ratio > 0 || rate.applyAsDouble(mu, 0) == rate.applyAsDouble(mu, 1);
+    return whole
+        ? 0
+        : poisson((int) count, rate.applyAsDouble(mu, fitted))
+            * Normal.density(auxiliary - fitted)
+            / 16;
+  }
+
+  /**
+   * Returns the mean length of each test's sets, at the first true value of a counted background,
+   * or else at the pull 0.
+   */
+  double[] meanLengths(double mu) {
+    // The binomial distribution of four coins has a normal's variance, on pulls of the lattice.
+    double[] pulls = {1 / 16.0, 4 / 16.0, 6 / 16.0, 4 / 16.0, 1 / 16.0};
+    double[][] sums = new double[1][2 * TESTS];
+    IntStream.range(0, 32 * 32)
+        .map(i -> Integer.reverse(i) >>> 22)
+        .parallel()
+        .forEach(
+            i -> {
+              int other = i % 32;
+              double chance =
+                  poisson(i / 32, rate.applyAsDouble(mu, ratio > 0 ? truths[0] : 0))
+                      * (ratio > 0
+                          ? poisson(other, truths[0] / ratio)
+                          : other < pulls.length ? pulls[other] : 0);
+              for (int low = 0; chance > 2e-3 && low < 20; low++) {
+                addLength(i / 32, ratio > 0 ? other : other - 2, low, low + 1, chance, sums);
+              }
+            });
+    return sums[0];
+  }
+
+  private void addLength(
+      int n, int auxiliary, double low, double high, double chance, double[][] sums) {
+    int left = verdicts(low, n, auxiliary);
+    int right = verdicts(high, n, auxiliary);
+    double middle = (low + high) / 2;
+    if (left == right || high - low <= 1.0 / 32) {
+      add(left, new double[] {chance * (middle - low)}, sums);
+      add(right, new double[] {chance * (middle - low)}, sums);
+    } else {
+      addLength(n, auxiliary, low, middle, chance, sums);
+      addLength(n, auxiliary, middle, high, chance, sums);
+    }
   }
 
   /**

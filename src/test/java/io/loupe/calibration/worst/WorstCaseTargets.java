@@ -41,20 +41,12 @@ class WorstCaseTargets {
     }
   }
 
-  /** A mean length is the integral of the chance that each μ is accepted (Pratt, 1961). */
   @ParameterizedTest
   @MethodSource("models")
   void costsLittle(OneBin model) {
     boolean efficiency = model.name.startsWith("efficiency");
-    double nuisance = model.name.startsWith("on/off") ? model.truths[0] : 0;
     for (double mu : new double[] {0, 3}) {
-      double[] lengths = new double[2 * OneBin.TESTS];
-      for (double low = 0; low < 20; ) {
-        double step = 0.15 + 0.05 * low;
-        double[] accepted = model.acceptance(low + step / 2, mu, nuisance)[0];
-        Arrays.setAll(lengths, test -> lengths[test] + step * accepted[test]);
-        low += step;
-      }
+      double[] lengths = model.meanLengths(mu);
       double[] ratios = new double[OneBin.TESTS];
       Arrays.setAll(ratios, test -> lengths[test] / lengths[OneBin.TESTS + test]);
       print(model, "mean length over that of profiled, at " + mu, ratios);
