@@ -75,7 +75,7 @@ public record CappedOutput(CappedResult found) {
         .put("worst_loss", worst.length().ratio() - 1)
         .put("worst_loss_error", error)
         .put("worst_loss_at", worst.truth());
-    result.headline("Focus", spec, "give it as --focus");
+    result.headline("Focus", TABLE + ".csv", "give it as --focus " + spec);
     result.headline(
         goal == Goal.LENGTH ? "Mean length" : "Mean upper bound",
         LengthOutput.change(-gain),
