@@ -22,6 +22,12 @@ final class Ensemble {
   /** The sum of the weights at each node. */
   final double[] totals;
 
+  /**
+   * At each node, the weight that is less extreme than the data although it ties with them: half of
+   * their own cell, if they lie on a lattice.
+   */
+  final double[] milder;
+
   /** Whether the outcomes are toys, and not a list of all that are likely. */
   final boolean drawn;
 
@@ -38,6 +44,7 @@ final class Ensemble {
     this.statistics = statistics;
     this.drawn = drawn;
     totals = new double[grid.size()];
+    milder = new double[grid.size()];
     weightless = new float[grid.size()];
   }
 

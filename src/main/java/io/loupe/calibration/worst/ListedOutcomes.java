@@ -128,6 +128,9 @@ final class ListedOutcomes {
       int best = NuisanceGrid.likeliest(logs);
       double offset = logs[best] - logCounts(data, means[best]) - logMeasured(data, means[best]);
       ensemble.add(data, fit, logs, offset);
+      if (measured.length > 0 && Arrays.equals(data, grid.space.data())) {
+        Arrays.setAll(ensemble.milder, node -> Math.exp(logs[node] - offset) / 2);
+      }
     }
     return ensemble;
   }

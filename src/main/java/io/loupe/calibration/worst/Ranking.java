@@ -85,8 +85,9 @@ final class Ranking {
       float[] weights = outcomes.get(order[r]).weights();
       for (int node : searched) {
         tails[node] += weights[node] * scales[node];
-        if (tails[node] > worst[r]) {
-          worst[r] = tails[node];
+        double chance = tails[node] - ensemble.milder[node] * scales[node];
+        if (chance > worst[r]) {
+          worst[r] = chance;
           worstNodes[r] = node;
         }
       }

@@ -52,10 +52,10 @@ public record Search(
 
   private static final int MOST = 200_000;
 
-  /** The true ν lies beyond the reach with a chance far below the size of the test. */
-  private static final double LEAST_REACH = 3.2;
+  /** The true ν lies further out in 1 data set of 200, and decides the verdict in few of those. */
+  private static final double LEAST_REACH = 2.8;
 
-  private static final double REACH_BEYOND_LEVEL = 1.2;
+  private static final double REACH_BEYOND_LEVEL = 0.8;
 
   /** The toys of one μ, times the squared precision, that leave an end point so precise. */
   private static final double TOYS_FOR_PRECISION = 3;

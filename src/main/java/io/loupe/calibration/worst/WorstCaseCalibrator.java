@@ -109,7 +109,7 @@ public final class WorstCaseCalibrator {
   private CalibrationResult run(ToDoubleFunction<Calibration> shortfall) {
     double[] first = firstPoints();
     List<Warning> warnings = List.of();
-    if (fineness != LISTED && plan.toys() > 0) {
+    if (!fineness.equals(LISTED) && plan.toys() > 0) {
       // A given budget allows for twice as many points again, about the ends.
       int most = first.length * (data == null ? 1 : 3);
       plan.requireToys(Search.LEAST_TOYS * most, "--nuisances worst-case", " here");
@@ -297,7 +297,7 @@ public final class WorstCaseCalibrator {
       int cell = Sorted.cell(searched, nodes[node]);
       boolean accepted = accepts(cell, statistic, level);
       if (accepted != accepts(cell + 1, statistic, level)) {
-        stepped[node] = fineness != SMOOTH;
+        stepped[node] = !fineness.equals(SMOOTH);
       } else if (nodes[node] > searched[cell]) {
         double value = value(data, statistic, nodes[node]);
         values[node] =

@@ -39,6 +39,8 @@ final class OneBin {
   /** A change of verdict is located to this, in σ of a normal measurement. */
   private static final double FINEST = 1.0 / 16;
 
+  private static final double PULL_STEP = 0.375;
+
   final String name;
   final double[] truths;
   private final Model model;
@@ -158,8 +160,6 @@ final class OneBin {
    * or else at the pull 0.
    */
   double[] meanLengths(double mu) {
-    // The binomial distribution of four coins has a normal's variance, on pulls of the lattice.
-    double[] pulls = {1 / 16.0, 4 / 16.0, 6 / 16.0, 4 / 16.0, 1 / 16.0};
     double[][] sums = new double[1][2 * TESTS];
     IntStream.range(0, 32 * 32)
         .map(i -> Integer.reverse(i) >>> 22)
@@ -167,20 +167,21 @@ final class OneBin {
         .forEach(
             i -> {
               int other = i % 32;
+              double pull = PULL_STEP * (other - 16);
               double chance =
                   poisson(i / 32, rate.applyAsDouble(mu, ratio > 0 ? truths[0] : 0))
                       * (ratio > 0
                           ? poisson(other, truths[0] / ratio)
-                          : other < pulls.length ? pulls[other] : 0);
-              for (int low = 0; chance > 2e-3 && low < 20; low++) {
-                addLength(i / 32, ratio > 0 ? other : other - 2, low, low + 1, chance, sums);
+                          : PULL_STEP * Normal.density(pull));
+              for (int low = 0; chance > 1e-3 && low < 20; low++) {
+                addLength(i / 32, ratio > 0 ? other : pull, low, low + 1, chance, sums);
               }
             });
     return sums[0];
   }
 
   private void addLength(
-      int n, int auxiliary, double low, double high, double chance, double[][] sums) {
+      int n, double auxiliary, double low, double high, double chance, double[][] sums) {
     int left = verdicts(low, n, auxiliary);
     int right = verdicts(high, n, auxiliary);
     double middle = (low + high) / 2;
