@@ -106,7 +106,7 @@ final class CoverageCommand implements Command {
       List<double[]> points =
           Syntax.points(List.of(value.part(value.text().substring(equals + 1))), List.of(name));
       InputLimits.require(
-          value.origin(), "combinations", (long) settings.size() * points.size(), MOST_SETTINGS);
+          value.origin(), "combinations", (double) settings.size() * points.size(), MOST_SETTINGS);
       settings =
           settings.stream()
               .flatMap(before -> points.stream().map(point -> with(before, name, point[0])))
