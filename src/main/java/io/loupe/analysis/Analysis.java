@@ -4,8 +4,10 @@ import io.loupe.InputException;
 import io.loupe.calibration.CalibrationNodes;
 import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.CalibrationResult;
+import io.loupe.calibration.Method;
 import io.loupe.calibration.joint.Grid;
 import io.loupe.calibration.method.Calibrations;
+import io.loupe.calibration.worst.Search;
 import io.loupe.inference.Intervals;
 import io.loupe.inference.diagnostics.BoundCautions;
 import io.loupe.inference.diagnostics.NegativeSide;
@@ -27,6 +29,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -144,9 +147,10 @@ public record Analysis(
    * Returns a warning if the default toys are likely to undercover. A saved calibration has its
    * own.
    */
-  List<Warning> warningsOfProfiling(Intervals found, Runner runner) {
-    return nuisances == NuisanceMode.PROFILED && saved == null
-        ? ProfiledShortfall.of(found, plan, runner)
+  List<Warning> warningsOfProfiling(Supplier<Intervals> found, Runner runner) {
+    boolean byToys = nuisances == NuisanceMode.PROFILED && plan.method() != Method.ASYMPTOTIC;
+    return byToys && saved == null && parameters().size() == 1 && Search.serves(model())
+        ? ProfiledShortfall.of(found.get(), plan, runner)
         : List.of();
   }
 

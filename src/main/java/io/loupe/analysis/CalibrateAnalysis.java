@@ -38,11 +38,11 @@ public record CalibrateAnalysis(
 
   @Override
   public CalibrateResult run(Runner runner) {
-    CalibrationResult calibrated = analysis.calibrate(statistics, analysis.plan(), runner);
-    if (statistics.dimension() == 1 && statistics.model().profiled() && analysis.data() != null) {
-      Intervals found = Intervals.of(statistics, analysis.requireData().values(), calibrated);
-      calibrated = calibrated.warning(analysis.warningsOfProfiling(found, runner));
-    }
+    CalibrationResult made = analysis.calibrate(statistics, analysis.plan(), runner);
+    CalibrationResult calibrated =
+        made.warning(
+            analysis.warningsOfProfiling(
+                () -> Intervals.of(statistics, analysis.requireData().values(), made), runner));
     return new CalibrateResult(
         this,
         calibrated,

@@ -69,6 +69,7 @@ public record IntervalAnalysis(Analysis analysis, TestStatistics statistics, Lis
       Box wider = Box.of(statistics.range().low(0), 2 * found.statistics().range().high(0));
       found = Intervals.of(analysis.statistics(statistics.model(), wider), data, plan, runner);
     }
+    Intervals sets = found;
     return new PiecesResult(
         analysis,
         found,
@@ -78,7 +79,7 @@ public record IntervalAnalysis(Analysis analysis, TestStatistics statistics, Lis
             analysis.negativeSide(found.statistics(), found.evaluation()).ofSets(found),
             analysis.boundCautions(statistics.model()).ofSets(found),
             FractionalCounts.ofSets(found, data),
-            analysis.warningsOfProfiling(found, runner),
+            analysis.warningsOfProfiling(() -> sets, runner),
             shared(found.statistics(), found.evaluation(), found.calibrated())));
   }
 

@@ -6,7 +6,6 @@ import io.loupe.calibration.CalibrationPlan;
 import io.loupe.calibration.Coverage;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.worst.Search;
-import io.loupe.calibration.worst.Verdict;
 import io.loupe.model.Model;
 import io.loupe.model.NuisanceMode;
 import io.loupe.numeric.Normal;
@@ -17,7 +16,6 @@ import io.loupe.toys.Summary;
 import io.loupe.warning.ResultWarning;
 import io.loupe.warning.Warning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** How often a set holds the true value. A trial whose fit fails is not covered. */
@@ -77,7 +75,23 @@ public final class CoverageStudy {
       Trials trials,
       Runner runner) {
     double[] levels = plan.levels();
-    double[][] cuts = cuts(statistics, plan, trials, runner);
+    // The level is adjusted once, about the true values, where an analysis would search about its
+    // fit.
+    List<Search.Found> searched =
+        statistics.model().worstCase()
+            ? Search.of(statistics, plan, plan.sigmas())
+                .at(trials.truths().stream().mapToDouble(truth -> truth[0]).toArray(), runner)
+            : List.of();
+    double[][] cuts = new double[trials.truths().size()][statistics.count() * levels.length];
+    for (int site = 0; site < cuts.length; site++) {
+      for (int i = 0; i < cuts[site].length; i++) {
+        int level = i % levels.length;
+        cuts[site][i] =
+            searched.isEmpty()
+                ? levels[level]
+                : searched.get(site).verdicts()[i / levels.length][level].level();
+      }
+    }
     AfreshJob job =
         new AfreshJob(
             trials.of(statistics), mode, trials.truths(), levels, cuts, toys, trials.seed());
@@ -98,30 +112,11 @@ public final class CoverageStudy {
         }
       }
     }
-    return new AfreshCoverage(rows, summary.failed(), job.drawn(summary)[0], warnings);
-  }
-
-  /**
-   * Returns the levels for each true value and statistic. For the worst case they are adjusted
-   * once, about the true nuisance values, where an analysis would search about its own fit.
-   */
-  private static double[][] cuts(
-      TestStatistics statistics, CalibrationPlan plan, Trials trials, Runner runner) {
-    double[] truths = trials.truths().stream().mapToDouble(truth -> truth[0]).toArray();
-    if (statistics.model().worstCase()) {
-      return Search.of(statistics, plan, plan.sigmas()).at(truths, runner).stream()
-          .map(
-              found ->
-                  Arrays.stream(found.verdicts())
-                      .flatMap(Arrays::stream)
-                      .mapToDouble(Verdict::level)
-                      .toArray())
-          .toArray(double[][]::new);
-    }
-    double[] levels = plan.levels();
-    double[][] cuts = new double[truths.length][statistics.count() * levels.length];
-    Arrays.stream(cuts).forEach(own -> Arrays.setAll(own, i -> levels[i % levels.length]));
-    return cuts;
+    return new AfreshCoverage(
+        rows,
+        summary.failed() + searched.stream().mapToLong(Search.Found::failed).sum(),
+        job.drawn(summary)[0] + searched.stream().mapToLong(Search.Found::toys).sum(),
+        warnings);
   }
 
   /** Where ranks are uniform, those in doubt fall on both sides alike. A heap of them need not. */

@@ -1,7 +1,7 @@
 package io.loupe.inference.diagnostics;
 
+import io.loupe.calibration.AdaptiveBudget;
 import io.loupe.calibration.CalibrationPlan;
-import io.loupe.calibration.CalibrationResult;
 import io.loupe.calibration.Method;
 import io.loupe.calibration.worst.Search;
 import io.loupe.calibration.worst.Verdict;
@@ -42,17 +42,14 @@ public final class ProfiledShortfall {
 
   private ProfiledShortfall() {}
 
-  /** Takes sets that were calibrated on profiled toys. */
+  /** Takes sets that were calibrated on profiled toys, of a model that the search serves. */
   public static List<Warning> of(Intervals found, CalibrationPlan plan, Runner runner) {
     TestStatistics statistics = found.statistics();
-    CalibrationResult calibrated = found.calibrated();
     Model model = statistics.model();
     double[] best = found.evaluation().centres().get(0);
     double[] ends = ends(found);
-    if (calibrated.calibration().method() == Method.ASYMPTOTIC
-        || !Search.serves(model)
-        || DoubleStream.concat(Arrays.stream(best), Arrays.stream(ends))
-            .allMatch(mu -> model.effectiveEvents(new double[] {mu}) >= FEW_EVENTS)) {
+    if (DoubleStream.concat(Arrays.stream(best), Arrays.stream(ends))
+        .allMatch(mu -> model.effectiveEvents(new double[] {mu}) >= FEW_EVENTS)) {
       return List.of();
     }
     long toys = plan.toys() > 0 ? Math.min(TOYS, plan.toys() / MOST_ENDS) : TOYS;
@@ -66,7 +63,12 @@ public final class ProfiledShortfall {
         listed
             ? DoubleStream.concat(Arrays.stream(ends), about(statistics, best[0])).toArray()
             : Arrays.copyOf(ends, Math.min(MOST_ENDS, ends.length));
-    return worst(statistics, plan.levels(), search.at(points, runner));
+    List<Search.Found> searched = search.at(points, runner);
+    return Warning.all(
+        worst(statistics, plan.levels(), searched),
+        AdaptiveBudget.failures(
+            searched.stream().mapToLong(Search.Found::failed).sum(),
+            "T = ∞ in the look at other nuisance values"));
   }
 
   /** Returns points just outside the sets, level by level: coverage has its dips there. */
