@@ -43,11 +43,6 @@ public final class WorstCaseCalibrator {
 
   private static final int MOST_FOR_TRIALS = 120;
 
-  /** The points about the ends get up to so many times the toys. An end may then move, so twice. */
-  private static final double GREATEST_GROWTH = 5;
-
-  private static final int SHARPENINGS = 2;
-
   /**
    * An error from so few points is itself rough, and is warned of beyond this many times its aim.
    */
@@ -131,21 +126,27 @@ public final class WorstCaseCalibrator {
    * Searches some points, and halves the cells that this leaves unsettled, up to so many points.
    */
   private void closeIn(Search each, double[] points, int most) {
-    for (double[] next = points; next.length > 0; ) {
-      for (Found one : each.at(next, runner)) {
-        found.removeIf(earlier -> earlier.mu() == one.mu());
-        found.add(one);
-        toys += one.toys();
-        failed += one.failed();
-      }
-      found.sort(Comparator.comparingDouble(Found::mu));
-      next =
-          cells()
-              .filter(this::isUnsettled)
-              .limit(most - found.size())
-              .mapToDouble(cell -> (mu(cell) + mu(cell + 1)) / 2)
-              .toArray();
+    for (double[] next = points; next.length > 0; next = unsettled(most)) {
+      add(each, next);
     }
+  }
+
+  private void add(Search each, double[] points) {
+    for (Found one : each.at(points, runner)) {
+      found.removeIf(earlier -> earlier.mu() == one.mu());
+      found.add(one);
+      toys += one.toys();
+      failed += one.failed();
+    }
+    found.sort(Comparator.comparingDouble(Found::mu));
+  }
+
+  private double[] unsettled(int most) {
+    return cells()
+        .filter(this::isUnsettled)
+        .limit(most - found.size())
+        .mapToDouble(cell -> (mu(cell) + mu(cell + 1)) / 2)
+        .toArray();
   }
 
   /**
@@ -153,18 +154,13 @@ public final class WorstCaseCalibrator {
    */
   private List<Warning> sharpen(ToDoubleFunction<Calibration> shortfall) {
     double ratio = shortfall.applyAsDouble(calibration());
-    if (ratio > 1) {
-      long more =
-          Math.round(
-              (double) search.plan().toys() * Math.min(GREATEST_GROWTH, 1.2 * ratio * ratio));
-      for (int round = 0; round < SHARPENINGS; round++) {
-        double[] rough =
-            atEnds()
-                .filter(node -> found.get(node).toys() <= search.plan().toys())
-                .mapToDouble(this::mu)
-                .toArray();
-        closeIn(search.withToys(more), rough, Integer.MAX_VALUE);
-      }
+    double[] ends = atEnds().mapToDouble(this::mu).toArray();
+    // They may take as many toys again as all points have had.
+    double more =
+        Math.min(1.2 * ratio * ratio * (double) search.plan().toys(), (double) toys / ends.length);
+    if (ratio > 1 && more > (double) search.plan().toys()) {
+      add(search.withToys(Math.round(more)), ends);
+      closeIn(search, unsettled(Integer.MAX_VALUE), Integer.MAX_VALUE);
       ratio = shortfall.applyAsDouble(calibration());
     }
     return ratio <= ROUGHEST
