@@ -39,6 +39,11 @@ final class OneBin {
   /** A change of verdict is located to this, in σ of a normal measurement. */
   private static final double FINEST = 1.0 / 16;
 
+  /** Verdicts can change back, so a likely cell is cut this fine even if its ends agree. */
+  private static final double WIDEST = 1.0 / 4;
+
+  private static final double LIKELY = 0.01;
+
   private static final double PULL_STEP = 0.375;
 
   final String name;
@@ -254,7 +259,9 @@ final class OneBin {
     int right = verdicts(tested, n, high);
     double middle = (low + high) / 2;
     double most = Arrays.stream(within(low, high, pulls, chances)).max().orElseThrow();
-    if (left == right || high - low <= FINEST || most < 1e-3) {
+    if (left == right
+        ? high - low <= WIDEST || most < LIKELY
+        : high - low <= FINEST || most < 1e-3) {
       add(left, within(low, middle, pulls, chances), sums);
       add(right, within(middle, high, pulls, chances), sums);
     } else {
